@@ -33,7 +33,7 @@ def _confusions(question: Question, given: Given) -> Iterator[str]:
     right = question.result(question.answer, given)
     if not _finite(right) or question.mark(right, given).state != "right":
         yield "the right answer is missing, infinite or of the wrong kind"
-    results = {"the right answer": right}
+    results = {}
     if isinstance(question, Function) and question.blank:
         results["the unchanged function"] = question.unchanged(given)
         if question.matches(results["the unchanged function"], right):
@@ -42,6 +42,8 @@ def _confusions(question: Question, given: Given) -> Iterator[str]:
         seen = question.result(mistake.gives, given)
         if not question.matches(seen, seen):
             yield f"the mistake {mistake.id} gives no result of the question's kind"
+        if question.matches(seen, right) and not question.near_miss(seen, right, given):
+            yield f"the mistake {mistake.id} gives the same as the right answer"
         for other, earlier in results.items():
             if question.matches(seen, earlier):
                 yield f"the mistake {mistake.id} gives the same as {other}"

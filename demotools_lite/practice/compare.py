@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 from .answers import Seen
 
 Numbers = NDArray[np.float64]
+#: Numbers that agree this closely come from the same calculation, and not from chance.
+EXACT = 1e-8
 
 
 def agree(seen: Seen, expected: Seen, tolerance: float, digits: int) -> bool:

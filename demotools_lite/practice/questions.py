@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .answers import Seen, Verdict, see
-from .compare import agree, patched
+from .compare import EXACT, agree, patched
 from .diagnosis import diagnose
 from .diagnosis.allowed import is_data
 from .diagnosis.cells import Attempt
@@ -101,6 +101,10 @@ class Question:
         """What is wrong with an answer although it matches."""
         return None
 
+    def near_miss(self, seen: Seen, expected: Seen, given: Given) -> Verdict | None:
+        """The listed mistake that an answer is to the last digits, although it matches."""
+        return None
+
     def describe(self, seen: Seen, key: Key) -> Verdict:
         """The verdict on an answer that is neither right nor a listed mistake."""
         raise NotImplementedError
@@ -131,7 +135,8 @@ class Question:
         if verdict is None:
             expected = self.result(self.answer, given)
             if self.matches(seen, expected):
-                verdict = self.flaw(seen, expected) or Verdict("right", self.praise)
+                verdict = self.flaw(seen, expected) or self.near_miss(seen, expected, given)
+                verdict = verdict or Verdict("right", self.praise)
         if verdict and (verdict.state == "right" or attempt is None):
             return verdict
         key = self.key(given, expected)
@@ -206,6 +211,13 @@ class Value(Question):
 
     def matches(self, seen: Seen, expected: Seen) -> bool:
         return agree(seen, expected, self.tolerance, self.digits)
+
+    def near_miss(self, seen: Seen, expected: Seen, given: Given) -> Verdict | None:
+        if replace(self, tolerance=EXACT).matches(seen, expected):  # or rounded from it
+            return None
+        strict = replace(self, tolerance=EXACT, digits=12)
+        listed = self.key(given, expected).listed
+        return next((found for found, result in listed if strict.matches(seen, result)), None)
 
     def key(self, given: Given, expected: Seen | None = None) -> Key:
         return replace(super().key(given, expected), tolerance=self.tolerance, digits=self.digits)

@@ -102,3 +102,16 @@ def test_a_class_is_spread_widely_and_nobody_draws_the_published_solution(id):
     worksheet = catalog.built_in(id)
     assert len(set(worksheet.populations)) == len(worksheet.populations) >= 100
     assert worksheet.default not in worksheet.populations
+
+
+def test_a_rounded_age_is_refused_even_where_it_moves_the_shortcut_less_than_the_tolerance():
+    worksheet = catalog.built_in("05_child_survival")
+    question, within = worksheet.question("shortcut_at_70"), 0
+    for population in worksheet.populations[::3]:
+        given = worksheet.given(*population)
+        born, age, table = given["at_70"].born, 70 - given["at_70"].kappa, given["table"]
+        right, rounded = born * np.interp([age, round(age)], table.age, table.lx)
+        within += abs(rounded / right - 1) < question.tolerance
+        assert judge(question, rounded, given).mistake.startswith("age_rounded"), population
+        assert judge(question, round(right, 4), given).state == "right"
+    assert within

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from ..answers import Seen, Verdict, see
-from ..compare import Numbers, orders
+from ..compare import EXACT, Numbers, orders
 from . import edits
 from .allowed import NotAllowedError
 from .cells import Attempt
@@ -24,9 +24,7 @@ from .trees import called, reads, swapped
 
 #: The time that a search may take. Most end long before.
 SECONDS = 1.2
-#: An edit counts only if it gives the right answer to the last digits, so that chance cannot.
-EXACT = 1e-8
-#: Code that rounds cannot be exact. There an edit must make the error this many times smaller.
+#: An edit must give the right answer exactly or, in code that rounds, this many times more nearly.
 GAIN = 100
 MOST_PAIRS, MOST_STARTS = 150, 30
 #: Many calculations end on a round number, so only the plainest edits can explain one.

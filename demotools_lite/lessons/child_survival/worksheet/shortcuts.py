@@ -6,6 +6,7 @@ from ....practice import Choice, Mistake, Value
 from .measures import alive
 
 DELTA = 0.002
+BETWEEN_ROWS = "A mean age falls between two rows: do not round it, and use `np.interp`."
 
 
 SHORTCUT = Value(
@@ -31,6 +32,16 @@ SHORTCUT = Value(
             "share_for_number",
             "That is the share of her daughters who are alive. Multiply by the number born.",
             lambda at_70, table: alive(table, 70 - at_70.kappa),
+        ),
+        Mistake(
+            "age_rounded_down",
+            f"You read the table at the whole age below 70 − κ. {BETWEEN_ROWS}",
+            lambda at_70, table: at_70.born * alive(table, np.floor(70 - at_70.kappa)),
+        ),
+        Mistake(
+            "age_rounded_up",
+            f"You read the table at the whole age above 70 − κ. {BETWEEN_ROWS}",
+            lambda at_70, table: at_70.born * alive(table, np.ceil(70 - at_70.kappa)),
         ),
     ],
     hints=[
