@@ -107,6 +107,7 @@ BIRTH_PROBABILITIES = Value(
     "Probabilities of being born",
     answer=lambda older: older.nbx / older.lx,
     quantity="probability",
+    digits=4,  # counted in the last row's 1, so three decimals
     praise="The last one is 1: every child in the table is born in the end.",
     mistakes=[
         Mistake(

@@ -80,8 +80,8 @@ SPREAD = Value(
     mistakes=[
         Mistake(
             "start_of_group",
-            "Your mean uses the middles of the groups, but your deviations use their starts. Use "
-            "the middles for both.",
+            "Your mean and your deviations use different ages: one the middles of the groups, the "
+            "other their starts. Use the middles for both.",
             lambda counts: variance(counts, 0) ** 0.5,
         ),
         Mistake(

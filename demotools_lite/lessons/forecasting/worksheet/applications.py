@@ -23,6 +23,7 @@ def intervals() -> dict[str, tuple[Any, ...]]:
         "five years inside their intervals": columns(actual=[71, 72, 73, 74, 75], **limits),
         "five years, of which two are too low": columns(actual=[71, 72, 73, 72, 71], **limits),
         "five years, of which one is too high": columns(actual=[73, 73, 74, 75, 76], **limits),
+        "five years, with a miss on each side": columns(actual=[73, 70, 74, 75, 76], **limits),
     }
 
 

@@ -28,6 +28,12 @@ GROWTH_RATE = Value(
             lambda sizes: (growth_factor(sizes) - 1) / 20,
         ),
         Mistake(
+            "compounded_yearly",
+            "That is the rate if growth were added once a year, like interest. A population grows "
+            "all the time, so r comes from the logarithm of the ratio.",
+            lambda sizes: growth_factor(sizes) ** (1 / 20) - 1,
+        ),
+        Mistake(
             "not_per_year",
             "That is the growth of all 20 years together. The rate r is for one year.",
             lambda sizes: np.log(growth_factor(sizes)),
