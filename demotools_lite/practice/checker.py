@@ -1,5 +1,6 @@
 """Checks and hints, as a worksheet's ``sheet`` and a lesson's ``turns`` both give them."""
 
+import time
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -42,7 +43,9 @@ class Checker:
         asked = self._question(question)
         given = self._data(asked)
         attempt = self._attempt(asked, given)
-        verdict = asked.mark(self._see(asked, given), given, attempt)
+        start = time.perf_counter()
+        seen = self._see(asked, given)
+        verdict = asked.mark(seen, given, replace(attempt, spent=time.perf_counter() - start))
         if verdict.state == "right" and attempt.cell.error:
             message = f"`{question}` is right, but its cell stopped with an error when it last ran."
             return replace(verdict, message=message, detail=attempt.cell.error)

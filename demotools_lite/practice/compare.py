@@ -10,6 +10,8 @@ from .answers import Seen
 Numbers = NDArray[np.float64]
 #: Numbers that agree this closely come from the same calculation, and not from chance.
 EXACT = 1e-8
+#: Columns that say which row is which.
+KEYS = ("age", "year", "cohort", "sex", "country", "mother_age")
 
 
 def agree(seen: Seen, expected: Seen, tolerance: float, digits: int) -> bool:
@@ -31,8 +33,8 @@ def vanished(got: Numbers, wanted: Numbers, digits: int) -> bool:
 
 
 def patched(seen: Seen, other: Seen) -> Seen:
-    """``seen`` with its missing numbers, if they are few, taken from ``other``."""
-    missing = np.isnan(seen.numbers)
+    """``seen`` with its missing or infinite numbers, if they are few, taken from ``other``."""
+    missing = ~np.isfinite(seen.numbers)
     if len(missing) != len(other.numbers) or not 0 < missing.sum() < len(missing) / 2:
         return seen
     return replace(seen, numbers=tuple(np.where(missing, other.numbers, seen.numbers)))

@@ -1,13 +1,13 @@
 """Questions answered by a plot."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .answers import MOST_NUMBERS, Seen, Verdict, see
+from .answers import MOST_LETTERS, MOST_NUMBERS, Seen, Verdict, see
 from .diagnosis.drawings import Drawing, marks_of, unlike, untidy
 from .diagnosis.key import Key, cause
 from .questions import Given, Question, compute
@@ -108,9 +108,10 @@ def see_plot(value: Any) -> Seen:
         return Seen("other")
     marks: list[Seen] = []
     room = MOST_NUMBERS
-    for kind, colour, xy in (mark for ax in figure.axes for mark in _marks(ax)):
+    for kind, colour, xy, label in (mark for ax in figure.axes for mark in _marks(ax)):
         if room > 0 and len(marks) < MOST_MARKS and len(xy):
-            marks.append(_mark(kind, colour, *xy[:room].T))
+            mark = _mark(kind, colour, *xy[:room].T)
+            marks.append(replace(mark, labels=(str(label)[:MOST_LETTERS],)))
             room -= len(xy)
     below = "" if figure.get_supxlabel().startswith(CREDIT) else figure.get_supxlabel()
     xlabel = "".join([below, *(ax.get_xlabel() for ax in figure.axes)])
@@ -119,15 +120,15 @@ def see_plot(value: Any) -> Seen:
     return Seen("plot", scale, labels=(xlabel.strip(), ylabel.strip()), parts=tuple(marks))
 
 
-def _marks(ax: Any) -> Iterator[tuple[str, str, np.ndarray]]:
-    """Each line, and the dots or bars of each colour: its kind, its colour and its points."""
+def _marks(ax: Any) -> Iterator[tuple[str, str, np.ndarray, Any]]:
+    """Each line, and the dots or bars of each colour: its kind, colour, points and label."""
     from matplotlib.collections import PathCollection
     from matplotlib.colors import to_hex
     from matplotlib.container import BarContainer
 
     for line in ax.lines:
         kind = "dots" if line.get_linestyle() == "None" else "line"
-        yield kind, to_hex(line.get_color()), line.get_xydata()
+        yield kind, to_hex(line.get_color()), line.get_xydata(), _name_of(line, ax.get_legend())
     for dots in ax.collections:
         if isinstance(dots, PathCollection):
             xy, codes = np.asarray(dots.get_offsets()), dots.get_array()
@@ -138,12 +139,32 @@ def _marks(ax: Any) -> Iterator[tuple[str, str, np.ndarray]]:
             )
             groups = np.unique(names)
             for name in groups if len(groups) < 50 else [""]:
-                yield "dots", str(name), xy[names == name] if name else xy
+                yield "dots", str(name), xy[names == name] if name else xy, dots.get_label()
     for bars in ax.containers:
         if isinstance(bars, BarContainer) and len(bars):
             middles = [bar.get_center()[int(bars.orientation == "horizontal")] for bar in bars]
             xy = np.column_stack([middles, np.asarray(bars.datavalues)])
-            yield "dots", to_hex(bars[0].get_facecolor()), xy
+            yield "dots", to_hex(bars[0].get_facecolor()), xy, bars.get_label()
+
+
+def _name_of(line: Any, legend: Any) -> str:
+    """What a reader takes a line for: the one entry of the legend that looks like it."""
+    from matplotlib.colors import to_hex
+    from matplotlib.lines import Line2D
+
+    def looks(one: Any) -> Any:
+        return isinstance(one, Line2D) and (
+            to_hex(one.get_color()),
+            one.get_linestyle(),
+            one.get_marker(),
+        )
+
+    if legend is None:
+        return str(line.get_label())
+    entries = zip(legend.legend_handles, legend.get_texts(), strict=False)
+    names = [text.get_text() for handle, text in entries if looks(handle) == looks(line)]
+    twins = [other for other in line.axes.lines if looks(other) == looks(line)]
+    return names[0] if len(names) == len(twins) == 1 else ""
 
 
 def _mark(kind: str, name: str, x: Any, y: Any) -> Seen:

@@ -64,6 +64,11 @@ class Function(Value):
         pairs = zip(seen.parts, expected.parts, strict=True)
         return [Value.matches(self, got, wanted) for got, wanted in pairs]
 
+    def _calls(self, given: Given) -> list[dict[str, Any]]:
+        names = inspect.signature(self.answer).parameters
+        trials = compute(self.trials, given).values()
+        return [dict(zip(names, deepcopy(arguments), strict=False)) for arguments in trials]
+
     def needs(self, given: Given) -> list[str]:
         return needed_by(self.trials, given)
 
@@ -72,14 +77,13 @@ class Function(Value):
 
     def key(self, given: Given, expected: Seen | None = None) -> Key:
         names = list(inspect.signature(self.answer).parameters)
-        trials = compute(self.trials, given).values()
         key = super().key(given, expected)
         message = "The function gives the same results as it came with, so the bug is still there."
         came = [(cause("bug_remains", message), self.unchanged(given))] if self.blank else []
         return replace(
             key,
             listed=[*key.listed, *came],
-            trials=[dict(zip(names, deepcopy(arguments), strict=False)) for arguments in trials],
+            trials=self._calls(given),
             needs=names,
         )
 

@@ -16,6 +16,7 @@ from .diagnosis import diagnose
 from .diagnosis.allowed import is_data
 from .diagnosis.cells import Attempt
 from .diagnosis.key import Key, borrow, cause
+from .diagnosis.steps import steps_of
 from .diagnosis.values import by_factor, difference
 from .quantities import Quantity, rules_of
 
@@ -124,7 +125,12 @@ class Question:
             needs=[name for name in self.needs(given) if is_data(given[name])],
             borrowed=borrow(self.answer, self.hints),
             quantity=rules_of(self.quantity),
+            steps=steps_of(self.answer, self._calls(given)),
         )
+
+    def _calls(self, given: Given) -> list[dict[str, Any]]:
+        """The arguments of each call of the right answer."""
+        return [{name: given[name] for name in self.needs(given) if name in given}]
 
     def _can_compute(self, recipe: Any, given: Given) -> bool:
         return set(needed_by(recipe, given)) <= given.keys()

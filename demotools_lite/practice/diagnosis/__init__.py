@@ -2,9 +2,10 @@
 
 From the value alone, `values`, `factors` and `drawings` find a factor, a shift or a broken rule.
 Where `cells` has the code, `errors` words what it raised, `syntax` and `suspects` read it, and
-`repair` tries `edits` in a `replay`, which cannot show, write or change anything.
+`repair` and `pairs` try `edits` in a `replay`, which cannot show, write or change anything.
 """
 
+import re
 import warnings
 from contextlib import suppress
 from dataclasses import replace
@@ -12,10 +13,10 @@ from dataclasses import replace
 import numpy as np
 
 from ..answers import Seen, Verdict
+from . import pairs, suspects, syntax
 from . import repair as search
-from . import suspects, syntax
 from .cells import Attempt
-from .drawings import other_column
+from .drawings import as_numbers, other_column
 from .errors import in_plain_words
 from .key import Key, cause
 from .repair import Repair
@@ -33,6 +34,8 @@ UNSURE = {"past_the_end", "number_for_column", "lengths_differ", "repeated_rows"
 ENOUGH = {"no_return", "called_library", "column_not_taken", "last_step_missing", "not_a_function"}
 SIZES = {"scale", "zeros", "complement", "width_missing", "width_twice", "row_early", "row_late"}
 SIZES |= {"factor", "offset", "open_group", "row_not_picked"}
+#: What is seen in a plot whose numbers, and not its looks, are at fault.
+UNPLACED = {"", "line_missing", "missing_rows", "wrong_x", "scale"}
 
 
 def diagnose(verdict: Verdict, seen: Seen, key: Key, attempt: Attempt) -> Verdict:
@@ -68,13 +71,17 @@ class Inquiry:
         scope = {name: key.given[name] for name in key.needs if name in key.given}
         self.trace = Trace(key, attempt.program, scope=scope)
         self.repair: Repair | None = None
+        self.replays_right = False
+        #: What is known before the long searches, which may run out of time.
+        self.so_far: Verdict | None = None
         slow = attempt.cell.is_slow() or "Endless" in error or "Interrupt" in error
         if attempt.program and not slow:
             with suppress(OutOfTime):
-                repair = Repair(key, attempt, seen)
-                self.trace = repair.trace
-                if repair.faithful and key.expected.kind in ("numbers", "calls"):
-                    self.repair = repair
+                repair = Repair(as_numbers(key), attempt, seen)
+                self.trace = replace(repair.trace, key=key)
+                if key.expected.kind != "text":
+                    self.replays_right = repair.gives(repair.right, {})
+                    self.repair = repair if repair.faithful else None
 
     def finding(self) -> Verdict | None:
         """The cause, if the code shows more than the value did."""
@@ -87,28 +94,41 @@ class Inquiry:
             return found
         if self.error:
             return self._of_error()
+        if self.replays_right and (found := suspects.not_copied(trace)):
+            return found
         if self.key.expected.kind == "plot":
             return self._of_plot()
-        if found := suspects.overwritten(trace, attempt):
+        if found := suspects.overwritten(trace, attempt) or suspects.mistyped(trace):
             return found
         with suppress(OutOfTime):
             if self.repair and (found := self._by_repair(self.repair)):
                 return found
         if self.verdict.mistake not in SYMPTOMS or not attempt.program:
             return None
-        found = self.repair.part_of_the_way() if self.repair else None
         return (
-            found
-            or suspects.fixed_numbers(trace, self.seen)
+            suspects.fixed_numbers(trace, self.seen)
+            or self.so_far
+            or (self.repair and pairs.but_one_row(self.repair))
             or suspects.left_out(trace, attempt, CLOSE in self.verdict.message)
         )
 
     def _of_plot(self) -> Verdict | None:
-        found = other_column(self.verdict, self.seen, self.key, self.attempt.variables)
-        if (found or self.verdict).mistake:
+        verdict, trace = self.verdict, self.trace
+        if verdict.mistake not in UNPLACED:
+            return None
+        if found := suspects.drawn_anew(trace):
             return found
-        checks = (suspects.averaged, suspects.other_arguments, suspects.raw_data)
-        return next(filter(None, (check(self.trace) for check in checks)), found)
+        if self.replays_right:
+            return None if verdict.mistake else suspects.drawing_arguments(trace)
+        with suppress(OutOfTime):
+            if repair := self.repair:
+                if found := repair.changed_data() or repair.one_edit():
+                    return _with_size(verdict, found)
+                self.so_far = None if verdict.mistake else repair.wrong_part()
+                if found := repair.one_more():
+                    return _with_size(verdict, found)
+        found = other_column(verdict, self.seen, self.key, self.attempt.variables)
+        return found or (None if verdict.mistake else suspects.raw_data(trace) or self.so_far)
 
     def _of_error(self) -> Verdict | None:
         if "IndexError" in self.error and (found := suspects.no_rows(self.trace)):
@@ -124,27 +144,45 @@ class Inquiry:
         if found := repair.changed_data():
             return found
         if verdict.mistake in {listed.mistake for listed, _ in self.key.listed} - SYMPTOMS:
-            if not repair.is_listed() and (found := repair.one_edit(exact=True)):
-                return found  # the listed mistake only happens to give nearly the same
-            if (place := repair.one_edit(only=PLACES)) and place.mistake == "brackets":
-                if repair.one_edit(only={"wrong_number", "fixed_number"}):
-                    return None  # brackets are only one of several ways to the same result
-                place = replace(place, message=f"Or is it only the brackets? {place.message}")
-            return _with_place(verdict, place)
+            return self._of_listed(repair)
         if verdict.mistake in ENOUGH:
             return None
         if verdict.mistake == "rounded":
             return repair.one_edit(only={"rounded"})
         if found := repair.one_edit():
-            exact = verdict.mistake in ("factor", "offset") and found.mistake != "wrong_number"
-            return _with_place(verdict, found) if verdict.mistake in SIZES and not exact else found
-        pair = "+" in verdict.mistake
+            hidden = pairs.behind_a_number(repair) if found.mistake == "wrong_number" else None
+            return hidden or _with_size(verdict, found)
         if verdict.mistake not in SYMPTOMS and not verdict.mistake.endswith("+scale"):
             return None
-        found = suspects.no_rows(self.trace) or suspects.misaligned(self.trace) or repair.one_more()
-        if found or pair or verdict.mistake.endswith("_rows"):
+        if found := suspects.no_rows(self.trace) or suspects.misaligned(self.trace):
             return found
-        return suspects.unused_argument(self.trace) or repair.two(CLOSE in verdict.message)
+        if "+" in verdict.mistake:
+            return None
+        self.so_far = repair.wrong_part() or next(pairs.half_repairs(repair), None)
+        found = repair.one_more()
+        if found or verdict.mistake.endswith("_rows"):
+            return found
+        return suspects.unused_argument(self.trace) or pairs.two(repair, CLOSE in verdict.message)
+
+    def _of_listed(self, repair: Repair) -> Verdict | None:
+        """Where a listed mistake was made."""
+        if not repair.is_listed() and (found := repair.one_edit(exact=True)):
+            return found  # the listed mistake only happens to give nearly the same
+        if (place := repair.one_edit(only=PLACES)) and place.mistake == "brackets":
+            other_ways = repair.one_edit(only={"wrong_number", "fixed_number"})
+            if other_ways or "is missing" not in place.message:
+                return None
+            place = replace(place, message=f"Or is it only the brackets? {place.message}")
+        return _with_place(self.verdict, place)
+
+
+def _with_size(verdict: Verdict, edit: Verdict) -> Verdict:
+    """An edit, after how far off the result is. The edit replaces the guess at why."""
+    exact = verdict.mistake in ("factor", "offset") and edit.mistake != "wrong_number"
+    if verdict.mistake not in SIZES or exact:
+        return edit
+    size = re.sub(r" (Check|Count|Look for) [^.?]*[.?]$", "", verdict.message)
+    return _with_place(replace(verdict, message=size), edit)
 
 
 def _with_place(verdict: Verdict, edit: Verdict | None) -> Verdict:

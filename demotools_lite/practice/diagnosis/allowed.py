@@ -5,6 +5,7 @@ import builtins
 import math
 import operator
 import re
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from numbers import Number, Real
 from types import ModuleType
@@ -13,14 +14,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ... import datasets
+from .sketch import Sketch
+
 PACKAGE = __name__.partition(".")[0]
 MOST_VALUES = 2_000_000
 TABLES = (pd.DataFrame, pd.Series)
 ARRAYS = (*TABLES, pd.Index, np.ndarray)
 
+_MODULES = ("math", "numpy", "numpy.linalg", "pandas", PACKAGE, f"{PACKAGE}.datasets")
 _BUILT_IN = """abs all any bool dict enumerate filter float int isinstance len list map max min
     range reversed round set sorted str sum tuple zip"""
 #: The attributes of data, and the functions of numpy, pandas and math. All of them only compute.
+#: `polyfit` is not among them, since on odd numbers its Fortran code prints.
 _ATTRIBUTES = """T abs add agg aggregate all allclose any append apply arange argmax argmin argsort
     around array asarray assign astype at average between bfill ceil clip columns concat concatenate
     copy corr count cumprod cumsum cummax cummin cumulative_sum cut DataFrame delete diag diff div
@@ -31,7 +37,7 @@ _ATTRIBUTES = """T abs add agg aggregate all allclose any append apply arange ar
     itertuples join keys last le len linalg linspace loc log log10 log1p log2 lower lt map mask
     matrix_power max maximum mean median melt merge min minimum mul multiply NA name nan nan_to_num
     nanmean nansum ndim ne nlargest notna notnull nsmallest nth nunique ones ones_like pct_change pi
-    pipe pivot pivot_table polyfit pop pow power prod quantile query r_ rank ravel real reindex
+    pipe pivot pivot_table pop pow power prod quantile query r_ rank ravel real reindex
     remove rename rename_axis repeat replace reset_index reshape reverse roll rolling round
     searchsorted Series set_axis set_index shape shift size sort sort_index sort_values split sqrt
     square squeeze stack std str strip sub subtract sum tail take to_dict to_frame to_list to_numpy
@@ -65,7 +71,7 @@ def is_data(value: Any, depth: int = 3) -> bool:
 def is_usable(value: Any) -> bool:
     """Whether a learner's variable may enter a replay."""
     if isinstance(value, ModuleType):
-        return value.__name__ in ("math", "numpy", "numpy.linalg", "pandas", PACKAGE)
+        return value.__name__ in _MODULES
     name = getattr(value, "__name__", "") if callable(value) else ""
     homes = (np, pd, math) if isinstance(name, str) and name in ATTRIBUTES else ()
     return is_data(value) or _from_library(value) or any(vars(m).get(name) is value for m in homes)
@@ -82,6 +88,14 @@ def _from_library(value: Any) -> bool:
 
 def attribute(value: Any, name: str) -> Any:
     """``value.name``, if that is a column or only computes."""
+    if isinstance(value, Sketch):
+        return value
+    if isinstance(value, TABLES) and name == "plot":
+        return Sketch((value,))
+    if value is datasets and name == "load":
+        return _bundled
+    if value is sys.modules[PACKAGE] and name == "plots":
+        return Sketch()
     found = getattr(value, name) if not name.startswith("_") else None
     if isinstance(found, ModuleType):
         allowed = is_usable(found)
@@ -91,6 +105,13 @@ def attribute(value: Any, name: str) -> Any:
     if not allowed:
         raise NotAllowedError(name)
     return found
+
+
+def _bundled(name: str, *, country: Any = None) -> pd.DataFrame:
+    """`dt.datasets.load`, for the data sets that need no download."""
+    if name not in datasets.bundled.DATASETS:
+        raise NotAllowedError(name)
+    return datasets.load(name, country=country)
 
 
 def check_call(function: Any, arguments: Sequence[Any], keywords: Mapping[str, Any]) -> None:
@@ -177,7 +198,7 @@ def calculate(op: type, a: Any, b: Any) -> Any:
 
 
 BUILT_IN: dict[str, Any] = {name: getattr(builtins, name) for name in _BUILT_IN.split()}
-BUILT_IN |= {"print": _silent, "display": _silent}
+BUILT_IN |= {"print": _silent, "display": _silent, "plt": Sketch()}
 OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,

@@ -65,6 +65,8 @@ class Attempt:
     inputs: dict[str, Any] = field(default_factory=dict)
     recent: dict[str, Any] = field(default_factory=dict)
     in_lesson: bool = False
+    #: The seconds that it took to look at the answer, such as to call a function on its trials.
+    spent: float = 0
 
 
 class History:
@@ -141,7 +143,8 @@ class History:
                 if read not in given or read not in inputs:
                     inputs[read] = cell.before[read]
             program, wanted = kept + program, (needed - set(given)) & self.variables.keys()
-        for missing in set().union(*map(reads, program)) - inputs.keys() - _made(program):
+        at_hand = _made(cells[-1].statements).union(*map(reads, program))
+        for missing in at_hand - inputs.keys() - _made(program):
             if missing in self.variables and is_usable(self.variables[missing]):
                 inputs[missing] = self.variables[missing]
         return Attempt(self.variables, cells[-1], program, inputs, recent, in_lesson)
@@ -163,10 +166,12 @@ def _made(program: list[ast.stmt]) -> set[str]:
 
 
 def _fetches(statement: ast.stmt) -> bool:
-    """Whether a statement only reads a file, which is then taken from the variable it fills."""
+    """Whether a statement only fetches data, which is then taken from the variable it fills."""
     value = getattr(statement, "value", None)
     words = {node.attr for node in walk([statement]) if isinstance(node, ast.Attribute)}
-    return isinstance(value, ast.Call) and bool(words & {"datasets", "read", "read_csv"})
+    return isinstance(value, ast.Call) and bool(
+        words & {"datasets", "practice", "read", "read_csv"}
+    )
 
 
 def _from_check(error: BaseException) -> bool:

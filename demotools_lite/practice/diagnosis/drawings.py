@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ..answers import Seen, Verdict
 from ..compare import Numbers
 from .key import Key, cause
+from .sketch import among
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Mark:
     name: str
     x: Numbers
     y: Numbers
+    label: str = ""
 
 
 def marks_of(plot: Seen) -> list[Mark]:
@@ -28,7 +30,7 @@ def marks_of(plot: Seen) -> list[Mark]:
     marks = []
     for part in plot.parts:
         x, y = (np.array(axis.numbers) for axis in part.parts)
-        marks.append(Mark(part.kind == "line", part.text, x, y))
+        marks.append(Mark(part.kind == "line", part.text, x, y, "".join(part.labels)))
     return marks
 
 
@@ -99,7 +101,21 @@ class Drawing:
         """Whether each wanted line has a colour to itself."""
         colours = [self._colours(line) for line in range(len(self.wanted))]
         alone = [next(iter(found)) for found in colours if len(found) == 1]
-        return all(colours) and len(set(alone)) == len(alone)
+        overdrawn = len(set(map(frozenset, colours))) < len(colours) and any(
+            sum(at in self._holders(line) for line in range(len(colours))) == len(colours) > 1
+            for at in range(len(self.drawn))
+        )
+        return all(colours) and len(set(alone)) == len(alone) and not overdrawn
+
+    def misnamed(self) -> tuple[str, str] | None:
+        """The label of a line that bears the name of another one, and its true name."""
+        lines = {line.name.casefold(): n for n, line in enumerate(self.wanted)}
+        for at, mark in enumerate(self.drawn):
+            named = lines.get(mark.label.casefold())
+            held = [line.name for n, line in enumerate(self.wanted) if at in self._holders(n)]
+            if named is not None and held and at not in self._holders(named):
+                return mark.label, held[0]
+        return None
 
     def crossways(self) -> bool:
         """Whether the points are joined from one wanted line to the next, and not along them."""
@@ -131,9 +147,12 @@ def untidy(drawing: Drawing, colours: bool) -> Verdict | None:
         return CROWDED
     if drawing.zigzag() or drawing.crossways():
         return ONE_LINE
+    if names := drawing.misnamed():
+        return cause("line_misnamed", "The line that is labelled {} shows {}.".format(*names))
     if colours and not drawing.own_colours():
         message = (
-            "The points are right, but each group needs a colour of its own. Draw them in turn."
+            "The points are right, but each group needs a colour of its own. Draw them in turn, "
+            "with only that group's rows each time."
         )
         return cause("one_colour", message)
     return None
@@ -146,11 +165,10 @@ def unlike(drawing: Drawing) -> Verdict:
     shares = drawing.shares()
     absent = [line.name for line, share in zip(drawing.wanted, shares, strict=True) if share < 1]
     if max(shares) == 1 and _all_among(drawing.drawn, drawing.wanted):
-        more = "If you draw in a loop, make the plot before the loop, and draw inside it."
-        return cause(
-            "line_missing",
-            f"Some lines are right, but there is none for {' or '.join(absent)}. {more}",
-        )
+        id, how = ("missing_rows", "lacks some points")
+        if len(drawing.drawn) <= shares.count(1) or min(shares) < 0.1:
+            id, how = "line_missing", "is missing"
+        return cause(id, f"What you drew is right, but the line for {' or '.join(absent)} {how}.")
     heights = drawing.against(x=lambda line: np.empty(0))
     if len(drawing.wanted[0].x) and drawing.against(x=lambda w: w.y, y=lambda w: w.x).complete():
         return cause("axes_swapped", "The axes are swapped: what should run across runs upwards.")
@@ -171,14 +189,12 @@ def unlike(drawing: Drawing) -> Verdict:
                 "the columns of the table."
             )
             return cause("table_turned", message)
-        return cause(
-            "wrong_x", "The heights are right, but the horizontal axis shows something else."
-        )
+        return cause("wrong_x", f"The heights are right, but {_across(drawing)}.")
     for scale in (100, 1_000, 100_000, 1_000_000, 5):
         for word, factor in (("large", scale), ("small", 1 / scale)):
             if drawing.against(y=lambda line, factor=factor: line.y * factor).complete():
                 why = (
-                    "Is the width of the age groups in it once?"
+                    "Check that the width of the age groups is in it once."
                     if scale == 5
                     else "Check the units."
                 )
@@ -198,7 +214,21 @@ def unlike(drawing: Drawing) -> Verdict:
                     "groups_combined",
                     "You combined the groups into one line. Draw a line for each.",
                 )
+    if max(shares) == 1:
+        return cause("", f"The line for {' or '.join(absent)} is not right. The rest is.")
     return cause("", "The plot shows other numbers than the question asks for.")
+
+
+def _across(drawing: Drawing) -> str:
+    """How the horizontal axis differs."""
+    got, wanted = (
+        np.unique(np.concatenate([m.x for m in marks])) for marks in (drawing.drawn, drawing.wanted)
+    )
+    if len(got) == len(wanted) > 2 and np.allclose(got - wanted, gap := got[0] - wanted[0]):
+        return f"each point stands {abs(gap):,g} too far to the {'right' if gap > 0 else 'left'}"
+    if len(got) == len(wanted) > 2 and np.allclose(got * wanted[-1], wanted * got[-1]):
+        return f"the values across have been multiplied by {got[-1] / wanted[-1]:,g}"
+    return "the horizontal axis shows something else"
 
 
 def _all_among(drawn: list[Mark], wanted: list[Mark]) -> bool:
@@ -207,20 +237,23 @@ def _all_among(drawn: list[Mark], wanted: list[Mark]) -> bool:
 
 def _holds(column: Numbers, numbers: Numbers) -> bool:
     """Whether all these numbers stand somewhere in the column."""
-    column, numbers = np.sort(column[np.isfinite(column)]), numbers[np.isfinite(numbers)]
-    if not len(column) or not len(numbers):
-        return False
-    slack = 1e-7 * np.abs(numbers) + 1e-12
-    return bool(
-        (np.searchsorted(column, numbers - slack) < np.searchsorted(column, numbers + slack)).all()
-    )
+    numbers = numbers[np.isfinite(numbers)]
+    return bool(len(numbers) and among(numbers, column).all())
+
+
+def as_numbers(key: Key) -> Key:
+    """A plot's key, with all the numbers to be drawn as its one result."""
+    if key.expected.kind != "plot":
+        return key
+    numbers = tuple(x for mark in marks_of(key.expected) for x in (*mark.y, *mark.x))
+    return replace(key, expected=Seen("numbers", numbers=numbers), listed=())
 
 
 def other_column(
     verdict: Verdict, seen: Seen, key: Key, variables: Mapping[str, Any]
 ) -> Verdict | None:
     """Name the column of the learner's own table that a wrong plot shows."""
-    if verdict.mistake not in ("", "wrong_x") or not seen.parts:
+    if not seen.parts or (verdict.mistake and "something else" not in verdict.message):
         return None
     axis, words = ("x", "across") if verdict.mistake else ("y", "upwards")
     drawn, wanted = (
@@ -243,7 +276,7 @@ def other_column(
                 if label in key.words and not any(
                     _holds(c.to_numpy(dtype=float), wanted) for c in others
                 ):
-                    return cause("", f"You drew `{label}`, but its values are not those asked for.")
+                    return None  # the right column of a table that was made wrongly
                 message = (
                     f"You drew the column `{label}` of `{name}` {words}. The question asks for "
                     "another measure there."

@@ -10,12 +10,12 @@ import numpy as np
 import pandas as pd
 
 from ..answers import Verdict
-from .allowed import TABLES, is_method
+from .allowed import BUILT_IN, TABLES, is_method
 from .cells import Attempt
 from .key import Key, cause
 from .phrasebook import FOREIGN, IMPORTS, IN_ERROR, IN_SOURCE, TIMES
 from .trace import Trace, is_number
-from .trees import quote, text_of
+from .trees import called, quote, text_of
 
 
 def in_plain_words(error: str, trace: Trace, attempt: Attempt) -> Verdict | None:
@@ -51,14 +51,22 @@ def in_plain_words(error: str, trace: Trace, attempt: Attempt) -> Verdict | None
         and (near := _nearest(name[1], list(inspect.signature(function).parameters)))
     ):
         return cause("unknown_argument", f"There is no `{name[1]}=`. Did you mean `{near}=`?")
-    if "'Series' object is not callable" in said and isinstance(
-        column := getattr(trace.failed, "func", None), ast.Name
-    ):
+    name_called = getattr(getattr(trace.failed, "func", None), "id", "")
+    if "object is not callable" in said and name_called in BUILT_IN:
         message = (
-            f"{quote(column)} is a column, not a function. Pick a row with `[...]`, or read "
+            f"You made a variable called `{name_called}`, which hides Python's function. Give it "
+            f"another name, and run `del {name_called}` once."
+        )
+        return cause("name_hidden", message)
+    if "'Series' object is not callable" in said and name_called:
+        message = (
+            f"`{name_called}` is a column, not a function. Pick a row with `[...]`, or read "
             "between rows with `np.interp`. To multiply, write `*`."
         )
         return cause("round_brackets", message)
+    if "truth value" in said and (word := called(trace.failed)) in ("max", "min"):
+        message = f"`{word}` compares whole things, not rows. Row by row, use `np.{word}imum`."
+        return cause("column_for_number", message)
     for pattern, id, message in IN_ERROR:
         if match := re.search(pattern, said):
             return cause(id, match.expand(message))
@@ -148,7 +156,9 @@ def _nearest(word: str, words: list[str]) -> str:
 def _no_column(name: str, table: Any, what: str) -> Verdict:
     labels = list(map(str, table.keys()))
     message = f"{what} has no `{name}`."
-    if near := _nearest(name, labels):
+    if f"{name}_x" in labels:
+        message += f" Both merged tables had one. They are now `{name}_x` and `{name}_y`."
+    elif near := _nearest(name, labels):
         message += f" Did you mean `{near}`? Capitals and spelling count."
     elif name in table.index.names or name == table.index.name:
         message += " It has become the row labels: use `.loc`, or `.reset_index()` first."
@@ -197,8 +207,10 @@ def _unknown_label(said: str, trace: Trace, attempt: Attempt) -> Verdict | None:
             )
             return cause("label_or_position", f"{start} {more}")
         labels = f"The labels run from {table.index[0]} to {table.index[-1]}" if len(table) else ""
-        if any(isinstance(outer, ast.For) for outer in trace.around(node)):
+        if trace.in_loop(node):
             return cause("past_the_end", f"{start} {labels}: the loop goes too far.")
+        if label == len(table) and table.index.equals(pd.RangeIndex(len(table))):
+            return cause("past_the_end", f"{start} {labels}: Python counts rows from 0.")
         if table.index.name is None and table.index.nlevels == 1:
             more = (
                 "they are row numbers, not ages or years. Use `.set_index(...)` first, or a "

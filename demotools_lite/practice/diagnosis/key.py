@@ -12,6 +12,7 @@ import numpy as np
 from ..answers import Seen, Verdict
 from ..quantities import Quantity
 from .allowed import PACKAGE
+from .steps import Step
 from .trees import parse, walk
 
 
@@ -20,8 +21,9 @@ class Key:
     """The right result of one question on one learner's data, and what helps to explain others.
 
     ``given`` is all the data and ``needs`` the names of those that the answer uses. ``borrowed``
-    holds the numbers and words in the code of the right answer. For a function, ``trials`` holds
-    its arguments by name, and ``needs`` names those that matter.
+    holds the numbers and words in the code of the right answer, and ``steps`` the values that it
+    passes through. For a function, ``trials`` holds its arguments by name, and ``needs`` names
+    those that matter.
     """
 
     id: str
@@ -34,6 +36,7 @@ class Key:
     tolerance: float = 0.0
     digits: int = 3
     trials: Sequence[Mapping[str, Any]] = ()
+    steps: Sequence[Step] = ()
 
     @property
     def numbers(self) -> list[float]:
@@ -63,7 +66,9 @@ def both(first: Verdict, second: Verdict) -> Verdict:
     """Two mistakes in one answer."""
     if first.mistake == second.mistake and first.message == second.message:
         return first
-    message = f"There are two things to change. (1) {first.message} (2) {second.message}"
+    own, *advice = re.split(r"(?<=[.?]) (?=[A-Z`])", second.message)
+    rest = " ".join([own, *(sentence for sentence in advice if sentence not in first.message)])
+    message = f"There are two things to change. (1) {first.message} (2) {rest}"
     return cause(f"{first.mistake}+{second.mistake}", message)
 
 

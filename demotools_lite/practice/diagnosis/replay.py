@@ -14,16 +14,19 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import deepcopy
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from types import ModuleType
 from typing import Any
 
 from . import allowed
 from .allowed import MOST_VALUES, OPERATORS, NotAllowedError
+from .sketch import Sketch
 from .trees import called, changes_in_place, root
 
 Scope = dict[str, Any]
 MOST_STEPS, DEEPEST = 30_000, 12
+#: A variable that counts the rounds of a loop, for edits to use.
+ROUND = "the round"
 _SIMPLE = frozenset({int, float, str, bool, type(None)})
 
 
@@ -69,6 +72,7 @@ class Replay:
         self.failed: ast.AST | None = None
         self._known: dict[tuple[Any, ...], tuple[Any, bool, Any]] = {}
         self._swaps: Mapping[ast.AST, ast.AST] = {}
+        self._drawn: list[tuple[Any, ...]] = []
         self._tracing = False
         self._steps = self._depth = self._held = 0
 
@@ -85,12 +89,14 @@ class Replay:
         With ``swaps``, some nodes stand in for others. Without, the run is traced.
         """
         self._swaps, self._tracing = swaps or {}, swaps is None
-        self._steps = self._depth = 0
+        self._steps, self._depth, self._drawn = 0, 0, []
         if self._tracing:
             self.values, self.failed = {}, None
         scope = dict(inputs)
         try:
             self._block(program, scope)
+            if isinstance(scope[name], Sketch):
+                return Sketch(*self._drawn)
             return scope[name] if arguments is None else scope[name](*arguments)
         except _Leave:
             raise SyntaxError("outside a function or a loop") from None
@@ -224,7 +230,8 @@ class Replay:
             case ast.If(test, body, orelse):
                 self._block(body if self._do(test, scope) else orelse, scope)
             case ast.For(target, source, body, []):
-                for item in self._do(source, scope):
+                for count, item in enumerate(self._do(source, scope)):
+                    scope[ROUND] = count
                     self._store(target, item, scope)
                     if self._breaks(body, scope):
                         break
@@ -235,6 +242,8 @@ class Replay:
                 allowed.is_usable(sys.modules.get(n.name, self)) for n in names
             ):
                 scope.update({n.asname or n.name: sys.modules[n.name] for n in names})
+            case ast.Import([ast.alias("matplotlib.pyplot", "plt")]):
+                pass
             case ast.With([ast.withitem(manager, None)], body) if called(manager) == "quiet":
                 self._block(body, scope)
             case ast.Pass() | ast.Assert():
@@ -285,6 +294,9 @@ class Replay:
         named |= named.pop(None, {})
         if isinstance(function, partial):
             return function(*values, **named)
+        if isinstance(function, Sketch):
+            self._drawn.append((*chain(*function.calls), *values, *named.values()))
+            return allowed.BUILT_IN["plt"]
         name = root(node)
         if changes_in_place(node) and not isinstance(scope.get(name), ModuleType):
             path = self._path(node.func, scope)

@@ -1,7 +1,6 @@
 """Code that may be right elsewhere, but accounts for an answer that is known to be wrong."""
 
 import ast
-import inspect
 import re
 from difflib import get_close_matches
 from typing import Any
@@ -10,13 +9,17 @@ import numpy as np
 import pandas as pd
 
 from ..answers import Seen, Verdict
-from ..compare import agree
+from ..compare import KEYS, agree
 from .allowed import TABLES, is_method
 from .cells import Attempt
 from .key import cause
-from .trace import KEYS, Trace, is_number
-from .trees import binds, called, quote, reads, text_of, walk
+from .sketch import Sketch
+from .trace import Trace, is_number
+from .trees import binds, called, quote, reads, text_of, touches, walk
 from .values import ALIGNMENT
+
+#: Arguments of a drawing call that change none of its points.
+LOOKS = "label|title|colou?r|marker|style|size|width|legend|^ax$"
 
 
 def _own_function(trace: Trace) -> ast.FunctionDef | None:
@@ -76,6 +79,34 @@ def overwritten(trace: Trace, attempt: Attempt) -> Verdict | None:
         f"{quote(lines[-1])} replaces the whole column. To set one row, pick it with `.iloc[...]`."
     )
     return cause("overwritten", message)
+
+
+def mistyped(trace: Trace) -> Verdict | None:
+    """One number, among several typed in from the data, that is not in the data."""
+    key = trace.key
+    tables = {
+        name: key.given[name] for name in key.needs if isinstance(key.given.get(name), TABLES)
+    }
+    if key.trials or not tables or tables.keys() & set().union(*map(reads, trace.program)):
+        return None
+    data = np.concatenate(
+        [pd.DataFrame(t).select_dtypes("number").to_numpy(float).ravel() for t in tables.values()]
+    )
+    copied: list[ast.AST] = []
+    strange: list[ast.AST] = []
+    for node in trace.nodes:
+        text = text_of(node) if isinstance(node, ast.Constant) and is_number(node.value) else ""
+        if len(text.replace(".", "").strip("0_")) > 2 and node.value not in key.numbers:
+            gaps = np.abs(np.outer(data, [1, 1000, 0.001]) - node.value)
+            found = (gaps <= 0.51 * 10.0 ** -len(text.partition(".")[2])).any()
+            (copied if found else strange).append(node)
+    if len(strange) != 1 or not copied:
+        return None
+    message = (
+        f"You typed in {quote(strange[0])}, and there is no such number in {_listed([*tables])}. "
+        "Take the numbers from the table with code, so that none can be mistyped."
+    )
+    return cause("mistyped", message)
 
 
 def misaligned(trace: Trace) -> Verdict | None:
@@ -176,42 +207,47 @@ def fixed_numbers(trace: Trace, seen: Seen) -> Verdict | None:
     return cause("fixed_number", message)
 
 
-def other_arguments(trace: Trace) -> Verdict | None:
-    """A call of the library whose arguments are not those of the right answer."""
-    key = trace.key
-    for call in trace.nodes:
-        if isinstance(call, ast.Call) and is_method(trace.values.get(call.func)):
-            for keyword in call.keywords:
-                value = keyword.value.value if isinstance(keyword.value, ast.Constant) else None
-                if keyword.arg in key.words and is_number(value) and value not in key.numbers:
-                    message = f"{quote(keyword)} is not what the question asks for."
-                    return cause("wrong_number", message)
-            given = {keyword.arg for keyword in call.keywords} | {"by", "sex"}
-            parameters = list(inspect.signature(trace.values[call.func]).parameters.values())
-            for name in [p.name for p in parameters[len(call.args) :] if p.kind is p.KEYWORD_ONLY]:
-                if name in key.words and name not in given:
-                    message = (
-                        f"{quote(call)} has no `{name}=`, and the question sets a value for it."
-                    )
-                    return cause("missing_argument", message)
-    return None
-
-
-def averaged(trace: Trace) -> Verdict | None:
-    """A result of the library that is averaged over its rows, where one row is wanted."""
-    if any(is_method(value) for value in trace.values.values()):
-        for node in trace.nodes:
-            if (
-                called(node) in ("mean", "sum")
-                and "groupby" in text_of(node)
-                and called(node) not in trace.key.words
+def not_copied(trace: Trace) -> Verdict | None:
+    """A table that was changed under a second name. A replay would have copied it."""
+    for node in walk(trace.program):
+        match node:
+            case ast.Assign([ast.Name(name)], ast.Name(source)) if isinstance(
+                trace.values.get(node.value), (*TABLES, np.ndarray, list)
             ):
-                message = (
-                    f"{quote(node)} combines all the rows of each group. Choose the row that the "
-                    "question asks for, such as one age."
-                )
-                return cause("rows_combined", message)
+                lines = (n for n in trace.nodes if isinstance(n, ast.Assign | ast.AugAssign))
+                if any((touches(line) - binds(line)) & {name, source} for line in lines):
+                    message = (
+                        f"{quote(node)} makes no copy: both names now mean the same thing, and a "
+                        "change to one changes the other. Add `.copy()`."
+                    )
+                    return cause("not_copied", message)
     return None
+
+
+def drawn_anew(trace: Trace) -> Verdict | None:
+    """A loop that makes a new plot on each round."""
+    for node in trace.nodes:
+        new = trace.key.id in binds(node) and not re.search(r"ax=|plt\.", text_of(node))
+        if (new or called(node) in ("subplots", "figure")) and trace.in_loop(node):
+            message = (
+                f"{quote(node)} makes a new plot on each round, and only the last is kept. "
+                "Make the plot before the loop, and draw on it inside."
+            )
+            return cause("line_missing", message)
+    return None
+
+
+def drawing_arguments(trace: Trace) -> Verdict | None:
+    """The arguments of a call that is handed the right numbers and draws others."""
+    calls = [n for n in trace.nodes if isinstance(trace.values.get(n), Sketch) and called(n)]
+    words = [w for call in calls for w in call.keywords if not re.search(LOOKS, w.arg or "")]
+    if not words:
+        return None
+    message = (
+        "The numbers that you pass are right, but the call draws others from them. Look at "
+        f"{' and '.join(map(quote, words))}."
+    )
+    return cause("extra_argument", message)
 
 
 def raw_data(trace: Trace) -> Verdict | None:
@@ -254,12 +290,13 @@ def left_out(trace: Trace, attempt: Attempt, close: bool) -> Verdict | None:
         return unused_argument(trace)
     tables = {name for name in key.given if isinstance(key.given[name], TABLES)}
     absent = [name for name in key.needs if name in tables and name not in used]
+    made = set().union(*map(binds, trace.program))
     others = sorted(used & tables - set(key.needs))
     if absent and others and not attempt.in_lesson:
         return cause(
             "wrong_table", f"You used `{others[0]}`. This question is about `{absent[0]}`."
         )
-    if absent and not attempt.in_lesson and not used - {"np", "pd", "round", "sum", key.id}:
+    if absent and not attempt.in_lesson and not used - made - {"np", "pd", "round", "sum"}:
         message = f"You typed in numbers. Compute the answer from your own data, in `{absent[0]}`."
         return cause("typed_numbers", message)
     return _other_columns(trace) or raw_data(trace)

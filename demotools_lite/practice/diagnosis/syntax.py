@@ -126,8 +126,20 @@ def _calls(node: Any, trace: Trace) -> Iterator[Verdict]:
             '`.loc[rows, "column"]`. For several columns, use `[["a", "b"]]`.'
         )
         yield cause("two_in_brackets", message)
+    elif called(node).endswith("_like") and _cuts_decimals(trace.values.get(node), trace):
+        message = (
+            f"{quote(node)} makes an array of whole numbers, which cuts the decimals off whatever "
+            "is put into it. Pass `dtype=float`."
+        )
+        yield cause("whole_numbers", message)
     elif called(node) in INDEXERS and isinstance(node.func, ast.Attribute):
         yield cause("round_brackets", f"`.{called(node)}` takes square brackets, not round ones.")
+
+
+def _cuts_decimals(value: Any, trace: Trace) -> bool:
+    wanted = np.array(trace.key.parts(trace.key.expected)[0].numbers)
+    whole = isinstance(value, np.ndarray) and value.dtype.kind == "i"
+    return whole and len(value) == len(wanted) and bool((wanted % 1).any())
 
 
 def _label(node: Any, trace: Trace) -> Iterator[Verdict]:
@@ -164,9 +176,7 @@ def _chained(node: Any, trace: Trace) -> Iterator[Verdict]:
 
 
 def _row_added(node: Any, trace: Trace) -> Iterator[Verdict]:
-    if not (found := _assigned_into(node)) or any(
-        isinstance(n, ast.For) for n in trace.around(node)
-    ):
+    if not (found := _assigned_into(node)) or trace.in_loop(node):
         return
     whole, way, label = trace.values.get(found[0]), found[1], trace.values.get(found[2])
     if isinstance(whole, TABLES) and isinstance(label, tuple):

@@ -1,6 +1,7 @@
 """A program with the value of each of its parts, and an edit to it."""
 
 import ast
+from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,13 +12,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..answers import Verdict
+from ..compare import EXACT
 from .allowed import TABLES
-from .key import Key
+from .key import Key, cause
+from .steps import amount
 from .trees import called, quote, reads, text_of, touches, walk
 
 MOST_COLUMNS = 16
-#: Columns that say which row is which.
-KEYS = ("age", "year", "cohort", "sex", "country", "mother_age")
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,10 @@ class Edit:
     message: str
     swaps: Mapping[Any, Any]
     alike: Hashable = None
+
+    def said(self) -> Verdict:
+        """The verdict that names this edit as the cause."""
+        return cause(self.id, self.message)
 
 
 def is_number(value: Any) -> bool:
@@ -99,7 +105,7 @@ class Trace:
             if isinstance(outer, ast.For | ast.While | ast.If | ast.FunctionDef):
                 break
             whole = not isinstance(outer, ast.Slice | ast.Attribute | ast.Tuple | ast.UnaryOp)
-            if whole and len(text_of(outer)) > len(text_of(node)):
+            if whole and text_of(node) in text_of(outer) != text_of(node):
                 return f"{quote(node)} in {quote(outer)}"
         return quote(node)
 
@@ -133,6 +139,10 @@ class Trace:
             isinstance(parent, ast.Compare) or called(parent) == "between" or bool(self.picks(node))
         )
 
+    def in_loop(self, node: ast.AST) -> bool:
+        """Whether a node stands inside a `for` loop."""
+        return any(isinstance(outer, ast.For) for outer in self.around(node))
+
     def is_compared(self, node: ast.AST) -> bool:
         """Whether a node is part of a condition."""
         return any(isinstance(n, ast.Compare) or called(n) == "between" for n in self.around(node))
@@ -163,6 +173,39 @@ class Trace:
         """Words that might have been meant, those of the right answer first."""
         others = {w: w not in self.key.words for f in self.families if old in f for w in f}
         return sorted((word for word in others if word != old), key=others.__getitem__)
+
+    def idle(self) -> int:
+        """How many of the learner's operations change nothing or cancel out, as `x - x` does."""
+        count = sum(
+            bool(np.all(self.values[mask])) for mask in self.masks if hasattr(mask, "lines")
+        )
+        for node in self.nodes:
+            sides = [node.left, node.right] if isinstance(node, ast.BinOp) else [self.subject(node)]
+            value = amount(self.values.get(node))
+            if (
+                len(value)
+                and hasattr(node, "lines")
+                and (len(sides) > 1 or called(node) == "shift")
+            ):
+                neutral: list[Any] = [0, 1, *(amount(self.values.get(side)) for side in sides)]
+                count += any(np.size(x) in (1, len(value)) and (value == x).all() for x in neutral)
+        return count
+
+    def unread(self) -> int:
+        """How many of the variables and columns that the code makes are not named again."""
+        words = Counter(map(_word, self.nodes))
+        targets = [node.targets[0] for node in self.nodes if isinstance(node, ast.Assign)]
+        return sum(words[_word(getattr(target, "slice", target))] == 1 for target in targets)
+
+    def reached(self, trial: int) -> set[int]:
+        """Which steps of the right answer this code computes too."""
+        made = [n for n in self.nodes if isinstance(n, ast.BinOp | ast.Call)]
+        values = [amount(self.values.get(node)) for node in made]
+        return {
+            at
+            for at, step in enumerate(step[trial] for step in self.key.steps)
+            if any(len(x) == len(step) and np.allclose(x, step, EXACT, 0, True) for x in values)
+        }
 
     @cached_property
     def masks(self) -> list[Any]:
@@ -208,6 +251,10 @@ class Trace:
         families = {tuple(map(str, words.unique())) for words in levels if words.dtype.kind == "O"}
         known = {*self.key.words, *(n.value for n in self.nodes if _is_text(n))}
         return [[w for w in words if len(words) <= 25 or w in known] for words in sorted(families)]
+
+
+def _word(node: Any) -> Any:
+    return node.value if _is_text(node) else getattr(node, "id", getattr(node, "attr", None))
 
 
 def _is_text(node: ast.AST) -> bool:

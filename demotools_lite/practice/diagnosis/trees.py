@@ -109,7 +109,10 @@ def touches(node: ast.AST) -> set[str]:
     if isinstance(node, ast.FunctionDef):
         return {node.name}
     if isinstance(node, ast.Expr):
-        return {root(node.value.left if isinstance(node.value, ast.Compare) else node.value)}
+        axes = {
+            root(word.value) for word in getattr(node.value, "keywords", ()) if word.arg == "ax"
+        }
+        return {root(node.value.left if isinstance(node.value, ast.Compare) else node.value), *axes}
     if isinstance(getattr(node, "ctx", None), ast.Store) and root(node):
         return {root(node)}
     return set().union(*map(touches, ast.iter_child_nodes(node)))

@@ -43,6 +43,7 @@ def by_factor(seen: Seen, key: Key) -> Verdict | None:
         wanted = variant.results[0]
         if (
             len(variant.causes) == 1
+            and results[0].any()
             and (len(wanted) > 2 or variant.causes[0].mistake in SAME_DIGITS)
             and len(wanted) == len(results[0])
             and same(results[0], wanted, 0.01)[np.argmax(np.abs(results[0]))]
@@ -163,7 +164,8 @@ def _numbers(got: Numbers, wanted: Numbers, key: Key) -> Verdict:
     words = f"different{_rows(wrong)}"
     if len(got) == 1:
         words = "too high" if got[0] > wanted[0] else "too low"
-    if rule := key.quantity and broken_rule(got, key.quantity):
+    rule = key.quantity and broken_rule(got, key.quantity)
+    if key.quantity and rule and not broken_rule(wanted, key.quantity):  # it may not fit
         return cause("impossible_value", f"{rule} Compare each step with the formula.")
     start = ""
     if (np.abs(got - wanted) < 0.005 * np.abs(wanted).max()).all():

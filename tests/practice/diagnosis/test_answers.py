@@ -1,4 +1,4 @@
-"""Answers to worksheets 1 to 5, written as learners write them."""
+"""Answers to the worksheets, written as learners write them."""
 
 import pytest
 

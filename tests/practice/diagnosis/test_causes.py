@@ -98,7 +98,7 @@ def question_of(code):
         (
             E0 + 'trend_plot = dt.plots.lines(t[t.age == 65], "year", "ex", by="country")',
             "wrong_rows",
-            "other rows",
+            "`65`",
         ),
         (
             E0 + 'trend_plot = t.query("age == 0 and country == \'USA\'").plot("year", "ex")',
@@ -226,6 +226,23 @@ def test_a_check_in_the_answers_own_cell_sees_the_code(learner):
     learner.open("survivors")
     learner.run("survivors = (10^5) * (1 - risks.nqx)\nsaid = sheet.verdict('survivors')")
     assert learner.variables["said"].mistake == "caret"
+
+
+def test_a_range_is_moved_as_a_whole(learner):
+    code = "f = counts[4:11]" + FERTILE
+    assert "both ends" in learner.answers("general_fertility_rate", code).message
+
+
+def test_the_cell_that_opened_the_sheet_does_not_stop_a_repair(learner):
+    learner.open("old_per_100")
+    learner.run(
+        'people = sheet.given("people")\nstart = people["year"].iloc[0]',
+        "t = dt.project(people, fertility, mortality, until=start + 50)\n"
+        "t = t[t.year == start + 50]\n"
+        "old_per_100 = 100 * t.population[t.age > 65].sum()"
+        " / t.population[t.age.between(15, 64)].sum()",
+    )
+    assert "`>` in `t.age > 65`" in learner.verdict("old_per_100").message
 
 
 def test_an_instructors_own_question_needs_no_list(learner, tmp_path):

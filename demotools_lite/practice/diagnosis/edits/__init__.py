@@ -6,16 +6,22 @@ from typing import Any
 
 from ..trace import Edit, Trace
 from . import brackets, formula, lines, missing, rows
+from .missing import right_steps
+
+__all__ = ["more", "plain", "right_steps", "steps"]
 
 Kind = Callable[[Any, Trace], Iterator[Edit]]
 PLAIN: tuple[Kind, ...] = (
     lines.result_not_kept,
+    lines.extra_line,
+    lines.indentation,
     lines.loop,
     brackets.brackets,
     rows.pairing,
     rows.edge,
     rows.shift,
     rows.position,
+    rows.whole_range,
     rows.range_of_ages,
     rows.indexer,
     rows.limit,
@@ -26,11 +32,13 @@ PLAIN: tuple[Kind, ...] = (
     formula.word,
     formula.removal,
     rows.all_rows,
+    lines.too_far,
     formula.operator,
     formula.method,
     formula.variable,
     formula.arguments,
     formula.number,
+    formula.likely_number,
 )
 
 

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...compare import KEYS
 from ..allowed import TABLES, is_method
-from ..trace import KEYS, Edit, Trace, first, is_column, is_number, last, to_the_end
-from ..trees import applied_to, called, changed, quote, root, text_of, through
+from ..trace import Edit, Trace, first, is_column, is_number, last, to_the_end
+from ..trees import applied_to, called, changed, quote, reads, root, text_of, through
 
 SIGNS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**", ast.FloorDiv: "//"}
 SIGNS |= {ast.MatMult: "@"}
@@ -27,6 +28,7 @@ WRONG_SIGNS = {
     ("*", "@"): "multiplies number by number, where you need the product of matrices",
     ("*", "**"): "multiplies, where you need a power",
 }
+IN_FORMULA = (ast.BinOp, ast.Assign, ast.UnaryOp)
 USUAL_NUMBERS = (0, 1, 2, 5, 0.5, 2.5, 100, 1_000, 100_000)
 #: What a method or function gives. Those in one group are easily taken for each other.
 MEANINGS = (
@@ -50,9 +52,11 @@ MEANINGS = (
         "argmax": "the row number of the largest value",
         "idxmin": "the label of the smallest value",
     },
+    {"diff": "the difference between rows", "pct_change": "the relative change between rows"},
     {"head": "the first rows", "tail": "the last rows"},
     {"first": "the first row", "last": "the last row"},
 )
+EXTREMES = ("max", "min")
 INSTEAD = {
     first: "only the first of those rows",
     last: "only the last of those rows",
@@ -72,7 +76,10 @@ def word(node: Any, trace: Trace) -> Iterator[Edit]:
     parent = trace.parents.get(node)
     if isinstance(node, ast.Constant) and isinstance(node.value, str):
         keyword = next((n.arg for n in trace.around(node) if isinstance(n, ast.keyword)), None)
-        if keyword in LAYOUT or isinstance(parent, ast.Expr):
+        call = next((n for n in trace.around(node) if not isinstance(n, ast.List)), node)
+        laid_out = keyword in LAYOUT and (keyword != "on" or node.value in KEYS)
+        made = isinstance(getattr(parent, "ctx", None), ast.Store)
+        if laid_out or made or called(call) == "groupby" or isinstance(parent, ast.Expr):
             return
         old, field, where = node.value, "value", trace.where(node)
     elif isinstance(node, ast.Attribute) and isinstance(trace.values.get(node.value), TABLES):
@@ -162,6 +169,8 @@ def method(node: Any, trace: Trace) -> Iterator[Edit]:
             swaps = {node: through(function, subject)}
             yield Edit("wrong_method", f"{start} {needed}.", swaps, (name, needed))
         for other, needed in meanings.items():
+            if other in EXTREMES and other not in trace.key.words and name[-3:] not in EXTREMES:
+                continue  # in a column that rises or falls, these only mimic a choice of rows
             func = changed(node.func, attr=other) if dotted else ast.Constant(vars(np).get(other))
             swaps = {node: changed(node, func=func)}
             yield Edit("wrong_method", f"{start} {needed}.", swaps, (name, other))
@@ -175,6 +184,10 @@ def method(node: Any, trace: Trace) -> Iterator[Edit]:
 def variable(node: Any, trace: Trace) -> Iterator[Edit]:
     """Another table, column or number of those at hand."""
     value, key = trace.values.get(node), trace.key
+    if isinstance(node, ast.Name) and isinstance(value, str):
+        for name in [n for n, v in trace.variables.items() if isinstance(v, str) and n != node.id]:
+            message = f"{trace.where(node)} is the wrong name there. This part needs `{name}`."
+            yield Edit("wrong_variable", message, {node: changed(node, id=name)}, (node.id, name))
     if isinstance(node, ast.Name) and isinstance(value, TABLES):
         for name, other in trace.variables.items():
             if (
@@ -210,7 +223,7 @@ def _operand(node: ast.AST) -> str:
 
 
 def removal(node: Any, trace: Trace) -> Iterator[Edit]:
-    """Take away a term, a sign, a step or a line."""
+    """Take away a term, a sign or a step."""
     if isinstance(node, ast.BinOp) and (sign := SIGNS.get(type(node.op))):
         sides = {
             node.left: f"{sign} {_operand(node.right)}",
@@ -220,7 +233,8 @@ def removal(node: Any, trace: Trace) -> Iterator[Edit]:
             sides[node.left.left] = f"* {_operand(node.left.right)} / {_operand(node.right)}"
         for kept, text in sides.items():
             message = f"`{text}` does not belong in {quote(node)}."
-            id = "extra_factor" if re.fullmatch(FACTOR, text) else "extra_term"
+            id = "extra_divisor" if text[0] == "/" else "extra_term"
+            id = "extra_factor" if re.fullmatch(FACTOR, text) else id
             yield Edit(id, message, {node: changed(kept)}, text)
     elif isinstance(node, ast.UnaryOp) and not trace.picks(node):
         message = f"The sign in front of {trace.where(node.operand)} does not belong."
@@ -232,19 +246,18 @@ def removal(node: Any, trace: Trace) -> Iterator[Edit]:
         for inner in (getattr(node.func, "value", None), *node.args[:1]):
             if isinstance(trace.values.get(inner), (*TABLES, np.ndarray, list, float, np.number)):
                 yield Edit(id, message, {node: changed(inner)}, name)
-    elif isinstance(node, ast.Assign | ast.AugAssign) and len(trace.program) > 1:
-        yield Edit("extra_step", f"The line {quote(node)} does not belong.", {node: ast.Pass()})
 
 
 def number(node: Any, trace: Trace) -> Iterator[Edit]:
-    """Another number, or a variable in the place of a number."""
+    """A variable, or one of the right answer's numbers, in the place of a number."""
     old: Any = node.value if isinstance(node, ast.Constant) else None
     if not is_number(old) or trace.picks(node):
         return
-    parent, where = trace.parents[node], trace.where(node)
-    in_formula = isinstance(parent, ast.BinOp | ast.Assign | ast.UnaryOp)
+    in_formula = isinstance(trace.parents[node], IN_FORMULA)
     for name, code, value in trace.atoms:
-        message = f"{where} is a fixed number, where the value should come from `{name}`."
+        message = (
+            f"{trace.where(node)} is a fixed number, where the value should come from `{name}`."
+        )
         ways: list[ast.expr] = []
         if is_number(value) or (in_formula and (name in trace.key.words or trace.key.trials)):
             ways = [code]
@@ -254,23 +267,34 @@ def number(node: Any, trace: Trace) -> Iterator[Edit]:
         for way, new in enumerate(ways):
             if np.ndim(value) or value != old or trace.key.trials:
                 yield Edit("fixed_number", message, {node: new}, (old, name, way))
-    others = [] if trace.chooses(node) else trace.other_numbers(old)
-    if in_formula:
+    if old not in trace.key.numbers:
+        yield from _other_numbers(node, trace, trace.key.numbers)
+
+
+def likely_number(node: Any, trace: Trace) -> Iterator[Edit]:
+    """Another number where the right answer does not vouch for the change: a near or usual one."""
+    old: Any = node.value if isinstance(node, ast.Constant) else None
+    if not is_number(old) or trace.picks(node):
+        return
+    others = trace.other_numbers(old)
+    if isinstance(trace.parents[node], IN_FORMULA):
         others += [*USUAL_NUMBERS, 1 - old, old + 0.5, old + 1]
-        others += [old * factor for factor in (10, 0.1, 100, 0.01)]
-        if isinstance(getattr(parent, "op", None), ast.Mult):  # these would only remove something
-            others = [x for x in others if x not in (0, 1)]
-    else:  # an argument may say how much work to do
+        others += [old * factor for factor in (10, 0.1, 100, 0.01) if "0" in str(old)]
+    yield from _other_numbers(node, trace, others)
+
+
+def _other_numbers(node: Any, trace: Trace, others: list[float]) -> Iterator[Edit]:
+    old, parent = node.value, trace.parents[node]
+    if trace.chooses(node) or (len(trace.program) == 1 and parent is trace.program[0]):
+        return  # a choice of rows has its own edit, and a typed answer has no cause
+    if isinstance(getattr(parent, "op", None), ast.Mult):  # these would only remove something
+        others = [x for x in others if x not in (0, 1)]
+    elif not isinstance(parent, IN_FORMULA):  # an argument may say how much work to do
         others = [x for x in others if abs(x) <= max(10 * abs(old), 200) or x == 100_000]
-    message = f"{where} is not the right number. Check it against the question."
-    if not (
-        isinstance(parent, ast.Assign)
-        and root(parent.targets[0]) == trace.key.id
-        and isinstance(parent.targets[0], ast.Name)
-        and len(trace.program) == 1
-    ):
-        for other in dict.fromkeys(others):
-            yield Edit("wrong_number", message, {node: ast.Constant(other)}, (old, other))
+    blamed = parent if isinstance(parent, ast.BinOp) and not reads(parent) else node  # as `55 - 10`
+    message = f"{trace.where(blamed)} is not the right number. Check it against the question."
+    for other in dict.fromkeys(others):
+        yield Edit("wrong_number", message, {node: ast.Constant(other)}, (old, other))
 
 
 def arguments(node: Any, trace: Trace) -> Iterator[Edit]:

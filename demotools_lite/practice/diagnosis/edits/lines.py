@@ -1,4 +1,4 @@
-"""Edits to whole lines: a result that is lost, and the order and depth of a loop's lines."""
+"""Edits to whole lines: one too many, a lost result, and the order and depth of those in a loop."""
 
 import ast
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..trace import Edit, Trace
-from ..trees import changed, quote, root
+from ..trees import changed, quote, root, text_of
 
 
 def result_not_kept(node: Any, trace: Trace) -> Iterator[Edit]:
@@ -18,15 +18,48 @@ def result_not_kept(node: Any, trace: Trace) -> Iterator[Edit]:
         yield Edit("result_not_kept", message, {node: new})
 
 
-def loop(node: Any, trace: Trace) -> Iterator[Edit]:
-    """A line that belongs after the loop, two in the wrong order, or a total that starts again."""
+def extra_line(node: Any, trace: Trace) -> Iterator[Edit]:
+    """A line too many, such as one left from an earlier try."""
+    match node:
+        case ast.Assign([ast.Subscript(table, ast.Constant(str(name)))]):
+            is_new = name not in getattr(trace.values.get(table), "columns", [name])
+            if is_new and sum(text_of(other)[1:-1] == name for other in trace.nodes) > 1:
+                return  # a new column that is used
+    if isinstance(node, ast.Assign | ast.AugAssign) and len(trace.program) > 1:
+        yield Edit("extra_step", f"The line {quote(node)} does not belong.", {node: ast.Pass()})
+
+
+def too_far(node: Any, trace: Trace) -> Iterator[Edit]:
+    """A last line that goes on after the answer has been reached."""
+    if isinstance(node, ast.Return) or (node is trace.program[-1] and isinstance(node, ast.Assign)):
+        for name in sorted(
+            trace.sources(node) & {name for name, _, _ in trace.atoms} - {*trace.scope}
+        ):
+            message = f"`{name}` already holds what is asked for. The rest goes too far."
+            yield Edit("extra_step", message, {node.value: ast.Name(name, ast.Load())})
+
+
+def indentation(node: Any, trace: Trace) -> Iterator[Edit]:
+    """A loop's last line that belongs after it, or the line after it that belongs inside."""
     if not isinstance(node, ast.For | ast.While):
         return
-    *others, last = node.body
-    if others:
-        message = f"{quote(last)} is indented too far, so it runs inside the loop, not after it."
-        new = ast.If(ast.Constant(True), [changed(node, body=others), last], [])
-        yield Edit("indented_too_far", message, {node: new})
+    last: Any = node
+    while isinstance(last, ast.For | ast.While | ast.If) and not last.orelse:
+        last = last.body[-1]
+    message = f"{quote(last)} is indented too far, so it runs inside the loop, not after it."
+    new = ast.If(ast.Constant(True), [changed(node), changed(last)], [])
+    yield Edit("indented_too_far", message, {node: new, last: ast.Pass()})
+    block = getattr(trace.parents.get(node), "body", trace.program)
+    for line in [after for before, after in pairwise(block) if before is node]:
+        message = f"{quote(line)} is not indented, so it runs once after the loop, not inside it."
+        new = changed(node, body=[*node.body, changed(line)])
+        yield Edit("not_indented", message, {node: new, line: ast.Pass()})
+
+
+def loop(node: Any, trace: Trace) -> Iterator[Edit]:
+    """Two lines of a loop in the wrong order, or a total that starts again."""
+    if not isinstance(node, ast.For | ast.While):
+        return
     for one, other in pairwise(node.body):
         message = f"In the loop, {quote(one)} and {quote(other)} are in the wrong order."
         yield Edit("steps_swapped", message, {one: changed(other), other: changed(one)})

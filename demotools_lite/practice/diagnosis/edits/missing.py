@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..trace import KEYS, Edit, Trace, first, is_column, is_number, last, to_the_end
-from ..trees import called, changed, quote, reads, text_of, through, walk
+from ...compare import EXACT, KEYS
+from ..replay import ROUND
+from ..trace import Edit, Trace, first, is_column, is_number, last, to_the_end
+from ..trees import called, changed, quote, text_of, through, walk
 from .brackets import BINDING
 
 Step = tuple[str, Callable[[Any], Any], str]
@@ -41,6 +43,9 @@ FOR_COLUMNS: list[Step] = [
     ("extra_rows", lambda x: x[:-1], "has one row too many, at the end"),
     ("reversed", lambda x: np.asarray(x)[::-1], "runs the wrong way, and must be turned round"),
 ]
+#: Steps that move values along a column. Just before a sum or a pick they only mimic other steps.
+ALONG = ("not_cumulated", "row_early", "row_late", "reversed")
+AFTERWARDS = " What you do with it afterwards is right."
 TERMS = {
     ast.Mult: "be multiplied by {}",
     ast.Div: "be divided by {}",
@@ -65,12 +70,24 @@ def _binds_like(node: ast.AST, op: type, trace: Trace) -> bool:
     return BINDING[op] == BINDING.get(type(getattr(trace.parents.get(node), "op", None)))
 
 
+def _is_reduced(node: ast.AST, trace: Trace) -> bool:
+    """Whether a column is very short, or one number is made of it straight away."""
+    if len(trace.values[node]) < 3:
+        return True
+    outer = next((n for n in trace.around(node) if not isinstance(n, ast.Attribute)), node)
+    return is_number(trace.values.get(outer)) and (
+        isinstance(outer, ast.Subscript) or called(outer) == "sum"
+    )
+
+
 def step(node: Any, trace: Trace) -> Iterator[Edit]:
     """One more step on a number or a column."""
     table = trace.values.get(node)
     numeric = isinstance(table, pd.DataFrame) and all(kind.kind == "f" for kind in table.dtypes)
     if numeric or _is_amount(node, trace):
         for id, function, words in FOR_ANY + FOR_COLUMNS * is_column(trace.values[node]):
+            if id in ALONG and _is_reduced(node, trace):
+                continue
             yield Edit(id, f"{_named(node, trace)} {words}.", {node: through(function, node)})
 
 
@@ -167,7 +184,9 @@ def _quantities(trace: Trace) -> list[tuple[str, ast.expr, Any]]:
             if len(widths) == len(value):
                 total = through(np.dot, n, code)
                 found.append((f"the total of `n` times `{name}`", total, np.dot(widths, value)))
-    parts = [n for n in trace.nodes if _is_amount(n, trace) and not isinstance(n, ast.Name)]
+    parts = [
+        n for n in trace.nodes if _is_amount(n, trace) and type(n) not in (ast.Name, ast.UnaryOp)
+    ]
     found += [
         (quote(n), changed(n), trace.values[n]) for n in parts if np.ndim(trace.values[n]) == 0
     ]
@@ -185,36 +204,66 @@ def _contains(code: ast.AST, node: ast.AST) -> bool:
     return any(part is node for part in ast.walk(code))
 
 
+def _in_place_of(node: ast.AST, trace: Trace) -> tuple[str, str] | None:
+    """What to say if one side of an operation, or a named step, is another quantity altogether."""
+    parent, value = trace.parents.get(node), trace.values.get(node)
+    is_step = isinstance(parent, ast.Assign) and trace.key.id not in map(text_of, parent.targets)
+    if not (is_step or isinstance(parent, ast.BinOp)) or not (is_number(value) or is_column(value)):
+        return None
+    if isinstance(getattr(parent, "op", None), ast.Div) and node is parent.right:
+        return "wrong_denominator", (
+            f"You divide by {quote(node)}, and that is the wrong denominator. What should the "
+            "result be a share of, or a rate per?"
+        )
+    if trace.key.trials and trace.sources(node).isdisjoint(trace.scope):
+        message = f"{trace.where(node)} fits one case only. Compute it from the arguments."
+        return "fixed_number", message
+    return "wrong_part", f"{trace.where(node)} is not the quantity that belongs there."
+
+
 def other_parts(trace: Trace) -> Iterator[Edit]:
-    """Another quantity in the place of one side of an operation, or of a named step."""
+    """Another quantity at hand in the place of a whole part."""
     quantities = _quantities(trace)
     totals = [code for words, code, _ in quantities if words.startswith("the total")][:6]
     sums = [ast.BinOp(a, ast.Add(), b) for a, b in combinations(totals, 2)]
     for node in walk(trace.program):
-        parent, value = trace.parents.get(node), trace.values.get(node)
-        is_step = isinstance(parent, ast.Assign) and trace.key.id not in map(
-            text_of, parent.targets
-        )
-        if not (is_step or isinstance(parent, ast.BinOp)) or not (
-            is_number(value) or is_column(value)
-        ):
-            continue
-        id, message = "wrong_part", f"{trace.where(node)} is not the quantity that belongs there."
-        if trace.key.trials and not reads(node):
-            id, message = (
-                "fixed_number",
-                f"{trace.where(node)} fits one case only. Compute it from the arguments.",
-            )
-        below = isinstance(getattr(parent, "op", None), ast.Div) and node is parent.right
-        if below:
-            id, message = (
-                "wrong_denominator",
-                f"You divide by {quote(node)}, and that is the wrong denominator. What should the "
-                "result be a share of, or a rate per?",
-            )
-        for code in [code for _, code, _ in quantities] + sums * below:
-            if not _contains(code, node):
-                yield Edit(id, message, {node: code}, (text_of(node), code))
+        if said := _in_place_of(node, trace):
+            for code in [code for _, code, _ in quantities] + sums * ("denominator" in said[0]):
+                if not _contains(code, node):
+                    yield Edit(*said, {node: code}, (text_of(node), code))
+
+
+def _like(own: Any, step: Any) -> Any:
+    if isinstance(own, pd.Series) and len(own) == len(step):
+        return pd.Series(step, own.index)
+    return step if len(step) > 1 else step[0]
+
+
+def right_steps(trace: Trace) -> Iterator[Edit]:
+    """A step of the right answer in the place of a whole part, the earliest and smallest first."""
+    answer = np.array(trace.key.parts(trace.key.expected)[0].numbers)
+    early = [at for at, step in enumerate(trace.key.steps) if not _is_result(step[0], answer)]
+    parts = [node for node in walk(trace.program) if isinstance(node, ast.expr)]
+    for node in sorted(parts, key=lambda n: (_line_of(n, trace), len(text_of(n)))):
+        if said := _in_place_of(node, trace):
+            for step in [ast.Name(f"step {at}", ast.Load()) for at in early]:
+                row = ast.Subscript(step, ast.Name(ROUND, ast.Load()))
+                for new in [through(_like, node, step), *[row] * trace.in_loop(node)]:
+                    yield Edit(
+                        said[0], said[1] + AFTERWARDS * (said[0] == "wrong_part"), {node: new}
+                    )
+
+
+def _line_of(node: Any, trace: Trace) -> tuple[int, int]:
+    whole = [node, *trace.around(node)]
+    line = next(outer for outer in whole if isinstance(outer, ast.stmt))
+    return trace.program.index(whole[-1]), line.lineno
+
+
+def _is_result(step: Any, answer: Any) -> bool:
+    """Whether a step is the answer but for a sum or a unit. To blame that would say nothing."""
+    ratio = np.nansum(step) / np.nansum(answer)
+    return bool(np.isclose(ratio, float(f"{ratio:.1g}"), rtol=EXACT, atol=0))
 
 
 def terms(trace: Trace) -> Iterator[Edit]:

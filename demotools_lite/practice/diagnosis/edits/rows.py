@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..trace import KEYS, Edit, Trace, is_column, is_mask, is_number
+from ...compare import KEYS
+from ..trace import Edit, Trace, is_column, is_mask, is_number
 from ..trees import called, changed, quote, text_of, through
 from ..values import ALIGNMENT
 
@@ -44,11 +45,11 @@ def _compared(old: str, new: str, text: str) -> str:
     return f"`{old}` in {text} keeps the rows on the wrong side."
 
 
-def _other_signs(node: Any, edges: bool) -> Iterator[Edit]:
+def _other_signs(node: Any, trace: Trace, edges: bool) -> Iterator[Edit]:
     if isinstance(node, ast.Compare) and (old := SIGNS.get(type(node.ops[0]))):
         for op, sign in SIGNS.items():
-            text = isinstance(getattr(node.comparators[0], "value", None), str)
-            if sign != old and _is_edge(old, sign) == edges and not (text and sign[0] in "<>"):
+            text = isinstance(trace.values.get(node.comparators[0]), str)
+            if sign != old and _is_edge(old, sign) == edges and not (text and sign != "=="):
                 new = changed(node, ops=[op(), *node.ops[1:]])
                 message = _compared(old, sign, quote(node))
                 yield Edit("boundary" if edges else "comparison", message, {node: new}, (old, sign))
@@ -56,12 +57,16 @@ def _other_signs(node: Any, edges: bool) -> Iterator[Edit]:
 
 def edge(node: Any, trace: Trace) -> Iterator[Edit]:
     """`<` for `<=`, and the like."""
-    return _other_signs(node, edges=True)
+    yield from _other_signs(node, trace, edges=True)
+    if called(node) == "cut" and "right=" not in text_of(node):
+        message = "`cut` counts each limit to the group below it. For ages, pass `right=False`."
+        new = changed(node, keywords=[*node.keywords, ast.keyword("right", ast.Constant(False))])
+        yield Edit("boundary", message, {node: new})
 
 
 def comparison(node: Any, trace: Trace) -> Iterator[Edit]:
     """Any other comparison, and `&` for `|`."""
-    yield from _other_signs(node, edges=False)
+    yield from _other_signs(node, trace, edges=False)
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.BitOr):
         message = f"In {quote(node)}, `|` keeps a row if either condition holds. Both must hold."
         yield Edit("and_or", message, {node: changed(node, op=ast.BitAnd())})
@@ -110,7 +115,7 @@ def position(node: Any, trace: Trace) -> Iterator[Edit]:
     value, outer = trace.values.get(node), trace.picks(node)
     if not outer or not isinstance(value, int | np.integer) or not is_number(value):
         return
-    if isinstance(trace.parents[node], ast.UnaryOp):
+    if isinstance(trace.parents[node], ast.UnaryOp) or (called(outer), abs(value)) == ("shift", 1):
         return
     message = f"{trace.where(node)} is off by one."
     if getattr(getattr(outer, "value", None), "attr", "") == "loc":
@@ -120,12 +125,25 @@ def position(node: Any, trace: Trace) -> Iterator[Edit]:
         message += " Python counts from 0, and a range of positions stops before its end."
     elif isinstance(node, ast.Constant) and _by_position(outer, trace):
         message += " Python counts rows from 0. Print that row, and see which it is."
-    for step in (-1, 1):
+    for step in [step for step in (-1, 1) if (value + step < 0) == (value < 0)]:
         new: ast.expr = ast.BinOp(changed(node), ast.Add(), ast.Constant(step))
         yield Edit("off_by_one", message, {node: new}, (text_of(node), step))
     for row in _rows_of(value, trace) if isinstance(outer, ast.Subscript) else ():
         message = f"{trace.where(node)} counts rows: {NOT_AGES}"
         yield Edit("age_as_row", message, {node: ast.Constant(row)}, "age")
+
+
+def whole_range(node: Any, trace: Trace) -> Iterator[Edit]:
+    """A range of positions that is off by one at both ends."""
+    if isinstance(node, ast.Slice) and node.lower and node.upper and not node.step:
+        lower, upper = trace.values.get(node.lower), trace.values.get(node.upper)
+        message = (
+            f"The range in {quote(trace.picks(node))} is off by one at both ends. Print those "
+            "rows, and see which they are."
+        )
+        for step in (-1, 1) if is_number(lower) and is_number(upper) else ():
+            new = ast.Slice(ast.Constant(lower + step), ast.Constant(upper + step or None), None)
+            yield Edit("off_by_one", message, {node: new}, step)
 
 
 def _whole(node: Any) -> Any:
@@ -168,6 +186,10 @@ def indexer(node: Any, trace: Trace) -> Iterator[Edit]:
 def limit(node: Any, trace: Trace) -> Iterator[Edit]:
     """Another age, year or row in a condition or a subscript."""
     if not (isinstance(node, ast.Constant) and is_number(node.value) and trace.chooses(node)):
+        return
+    if any(
+        getattr(outer, "step", None) in (node, trace.parents[node]) for outer in trace.around(node)
+    ):
         return
     others = trace.other_numbers(trace.values.get(node, 0))
     if trace.picks(node):
