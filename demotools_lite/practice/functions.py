@@ -78,13 +78,14 @@ class Function(Value):
     def key(self, given: Given, expected: Seen | None = None) -> Key:
         names = list(inspect.signature(self.answer).parameters)
         key = super().key(given, expected)
-        message = "The function gives the same results as it came with, so the bug is still there."
+        message = "The bug that the function came with is still there."
         came = [(cause("bug_remains", message), self.unchanged(given))] if self.blank else []
         return replace(
             key,
             listed=[*key.listed, *came],
             trials=self._calls(given),
             needs=names,
+            blank=self.blank,
         )
 
     def untried(self, seen: Seen) -> Verdict | None:

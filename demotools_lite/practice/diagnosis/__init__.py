@@ -16,7 +16,7 @@ from ..answers import Seen, Verdict
 from . import pairs, suspects, syntax
 from . import repair as search
 from .cells import Attempt
-from .drawings import as_numbers, other_column
+from .drawings import as_numbers
 from .errors import in_plain_words
 from .key import Key, cause
 from .repair import Repair
@@ -26,7 +26,7 @@ from .values import CLOSE, SYMPTOMS
 
 STOPPED = "The cell stopped with an error."
 #: Kinds of edit that say where a listed mistake was made.
-PLACES = {"brackets", "boundary", "off_by_one", "age_as_row", "and_or", "label_or_position"}
+PLACES = {"boundary", "off_by_one", "age_as_row", "and_or", "label_or_position"}
 PLACES |= {"result_not_kept", "shift_direction", "fill_value"}
 #: Errors that many different mistakes raise.
 UNSURE = {"past_the_end", "number_for_column", "lengths_differ", "repeated_rows", "no_such_row"}
@@ -66,8 +66,7 @@ class Inquiry:
     def __init__(
         self, verdict: Verdict, seen: Seen, key: Key, attempt: Attempt, error: str
     ) -> None:
-        self.verdict, self.seen, self.key, self.attempt = verdict, seen, key, attempt
-        self.error = error
+        self.verdict, self.key, self.attempt, self.error = verdict, key, attempt, error
         scope = {name: key.given[name] for name in key.needs if name in key.given}
         self.trace = Trace(key, attempt.program, scope=scope)
         self.repair: Repair | None = None
@@ -105,12 +104,7 @@ class Inquiry:
                 return found
         if self.verdict.mistake not in SYMPTOMS or not attempt.program:
             return None
-        return (
-            suspects.fixed_numbers(trace, self.seen)
-            or self.so_far
-            or (self.repair and pairs.but_one_row(self.repair))
-            or suspects.left_out(trace, attempt, CLOSE in self.verdict.message)
-        )
+        return self.so_far or suspects.left_out(trace, attempt, CLOSE in self.verdict.message)
 
     def _of_plot(self) -> Verdict | None:
         verdict, trace = self.verdict, self.trace
@@ -127,8 +121,7 @@ class Inquiry:
                 self.so_far = None if verdict.mistake else repair.wrong_part()
                 if found := repair.one_more():
                     return _with_size(verdict, found)
-        found = other_column(verdict, self.seen, self.key, self.attempt.variables)
-        return found or (None if verdict.mistake else suspects.raw_data(trace) or self.so_far)
+        return None if verdict.mistake else suspects.raw_data(trace) or self.so_far
 
     def _of_error(self) -> Verdict | None:
         if "IndexError" in self.error and (found := suspects.no_rows(self.trace)):
@@ -168,12 +161,7 @@ class Inquiry:
         """Where a listed mistake was made."""
         if not repair.is_listed() and (found := repair.one_edit(exact=True)):
             return found  # the listed mistake only happens to give nearly the same
-        if (place := repair.one_edit(only=PLACES)) and place.mistake == "brackets":
-            other_ways = repair.one_edit(only={"wrong_number", "fixed_number"})
-            if other_ways or "is missing" not in place.message:
-                return None
-            place = replace(place, message=f"Or is it only the brackets? {place.message}")
-        return _with_place(self.verdict, place)
+        return _with_place(self.verdict, repair.one_edit(only=PLACES))
 
 
 def _with_size(verdict: Verdict, edit: Verdict) -> Verdict:

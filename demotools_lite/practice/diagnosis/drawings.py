@@ -1,6 +1,5 @@
 """Compare a plot with the lines that it should show, one line at a time."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -232,13 +231,9 @@ def _across(drawing: Drawing) -> str:
 
 
 def _all_among(drawn: list[Mark], wanted: list[Mark]) -> bool:
-    return _holds(np.concatenate([w.y for w in wanted]), np.concatenate([m.y for m in drawn]))
-
-
-def _holds(column: Numbers, numbers: Numbers) -> bool:
-    """Whether all these numbers stand somewhere in the column."""
-    numbers = numbers[np.isfinite(numbers)]
-    return bool(len(numbers) and among(numbers, column).all())
+    heights, right = (np.concatenate([mark.y for mark in marks]) for marks in (drawn, wanted))
+    heights = heights[np.isfinite(heights)]
+    return bool(len(heights) and among(heights, right).all())
 
 
 def as_numbers(key: Key) -> Key:
@@ -247,39 +242,3 @@ def as_numbers(key: Key) -> Key:
         return key
     numbers = tuple(x for mark in marks_of(key.expected) for x in (*mark.y, *mark.x))
     return replace(key, expected=Seen("numbers", numbers=numbers), listed=())
-
-
-def other_column(
-    verdict: Verdict, seen: Seen, key: Key, variables: Mapping[str, Any]
-) -> Verdict | None:
-    """Name the column of the learner's own table that a wrong plot shows."""
-    if not seen.parts or (verdict.mistake and "something else" not in verdict.message):
-        return None
-    axis, words = ("x", "across") if verdict.mistake else ("y", "upwards")
-    drawn, wanted = (
-        np.concatenate([getattr(mark, axis) for mark in marks_of(plot)])
-        for plot in (seen, key.expected)
-    )
-    for name, table in reversed(list(variables.items())):
-        if isinstance(table, pd.DataFrame) and not name.startswith("_") and len(table) < 200_000:
-            for label, column in table.select_dtypes("number").items():
-                numbers = column.to_numpy(dtype=float, na_value=np.nan)
-                if not _holds(numbers, drawn):
-                    continue
-                if _holds(numbers, wanted):
-                    message = (
-                        f"The column `{label}` is right, but you drew other rows of it than the "
-                        "question asks for."
-                    )
-                    return cause("wrong_rows", message)
-                others = (c for _, c in table.select_dtypes("number").items())
-                if label in key.words and not any(
-                    _holds(c.to_numpy(dtype=float), wanted) for c in others
-                ):
-                    return None  # the right column of a table that was made wrongly
-                message = (
-                    f"You drew the column `{label}` of `{name}` {words}. The question asks for "
-                    "another measure there."
-                )
-                return cause("wrong_column", message)
-    return None

@@ -22,8 +22,8 @@ class Key:
 
     ``given`` is all the data and ``needs`` the names of those that the answer uses. ``borrowed``
     holds the numbers and words in the code of the right answer, and ``steps`` the values that it
-    passes through. For a function, ``trials`` holds its arguments by name, and ``needs`` names
-    those that matter.
+    passes through. For a function, ``trials`` holds its arguments by name, ``needs`` names
+    those that matter, and ``blank`` is the faulty code that it came with.
     """
 
     id: str
@@ -37,6 +37,7 @@ class Key:
     digits: int = 3
     trials: Sequence[Mapping[str, Any]] = ()
     steps: Sequence[Step] = ()
+    blank: str = ""
 
     @property
     def numbers(self) -> list[float]:

@@ -14,7 +14,7 @@ from .factors import same
 from .key import both, cause
 from .repair import Repair, Tried
 from .trace import Edit
-from .trees import quote
+from .trees import parse, quote, text_of, walk
 
 MOST_PAIRS, MOST_STARTS = 150, 30
 #: Almost any edit can turn one mistake into a listed one. These count, if they lead nearer.
@@ -46,11 +46,11 @@ def half_repairs(repair: Repair) -> Iterator[Verdict]:
             telling = edit.id in TELLING and repair.distance(got) <= repair.distance(repair.start)
             general = left.mistake in ("scale", "bug_remains")
             if (general or local or telling) and repair.gives(variant, edit.swaps):
-                yield _leaving(repair, edit, left)
+                yield from _leaving(repair, edit, left)
                 break
 
 
-def _leaving(repair: Repair, edit: Edit, left: Verdict) -> Verdict:
+def _leaving(repair: Repair, edit: Edit, left: Verdict) -> Iterator[Verdict]:
     if left.mistake == "bug_remains":  # the edit only undoes the learner's own
         nodes = [n for node in edit.swaps for n in (node, *repair.trace.around(node))]
         line = next(node for node in nodes if isinstance(node, ast.stmt))
@@ -58,29 +58,18 @@ def _leaving(repair: Repair, edit: Edit, left: Verdict) -> Verdict:
             f"Your change in {quote(line)} is not the repair. Without it, the function gives the "
             "results that it came with."
         )
-        return cause("bug_remains", message)
-    if (edit.id, left.mistake) == ("wrong_number", "scale"):  # another number might do both
-        return edit.said()
-    return both(edit.said(), replace(left, message=f"Once that is changed: {left.message}"))
+        if text_of(line) not in map(text_of, walk(parse(repair.key.blank))):
+            yield cause("bug_remains", message)
+    elif (edit.id, left.mistake) == ("wrong_number", "scale"):  # another number might do both
+        yield edit.said()
+    else:
+        yield both(edit.said(), replace(left, message=f"Once that is changed: {left.message}"))
 
 
 def behind_a_number(repair: Repair) -> Verdict | None:
     """A factor too many and a listed mistake, which one other number would mend together."""
     found = (v for v in half_repairs(repair) if v.mistake.startswith("extra_factor"))
     return next((v for v in found if not v.mistake.endswith("+scale")), None)
-
-
-def but_one_row(repair: Repair) -> Verdict | None:
-    """An edit so far that mends every row but the first or the last."""
-    wanted = repair.wanted
-    if len(wanted) < 6 or repair.distance(repair.start)[0] < 0.5:
-        return None
-    for tried in [tried for tried in repair.tried if len(tried.numbers) == len(wanted)]:
-        wrong = tuple(map(int, np.flatnonzero(~same(tried.numbers, wanted, EXACT))))
-        if wrong in ((0,), (len(wanted) - 1,)):
-            rest = f"After that, only the {'last' if wrong[0] else 'first'} row is still wrong."
-            return cause(tried.edit.id, f"{tried.edit.message} {rest}")
-    return None
 
 
 def two(repair: Repair, close: bool) -> Verdict | None:

@@ -39,7 +39,7 @@ class Repair(Bench):
     """One search. It keeps what it has ``tried``, for `pairs` to go on from."""
 
     def __init__(self, key: Key, attempt: Attempt, seen: Seen) -> None:
-        super().__init__(key, attempt, seen, SECONDS - min(attempt.spent, 0.5))
+        super().__init__(key, attempt, seen, SECONDS - min(max(attempt.spent - 0.3, 0), 0.5))
         self.tried: list[Tried] = []
         rough = any(map(_is_rough, self.trace.nodes))
         self.tolerance = max(min(key.tolerance, self._miss() / GAIN), EXACT) if rough else EXACT

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..answers import Seen, Verdict
-from ..compare import KEYS, agree
+from ..answers import Verdict
+from ..compare import KEYS
 from .allowed import TABLES, is_method
 from .cells import Attempt
 from .key import cause
@@ -84,26 +84,21 @@ def overwritten(trace: Trace, attempt: Attempt) -> Verdict | None:
 def mistyped(trace: Trace) -> Verdict | None:
     """One number, among several typed in from the data, that is not in the data."""
     key = trace.key
-    tables = {
-        name: key.given[name] for name in key.needs if isinstance(key.given.get(name), TABLES)
-    }
-    if key.trials or not tables or tables.keys() & set().union(*map(reads, trace.program)):
+    tables = [name for name in key.needs if isinstance(key.given.get(name), TABLES)]
+    if key.trials or not tables or set().union(*map(reads, trace.program)).intersection(tables):
         return None
-    data = np.concatenate(
-        [pd.DataFrame(t).select_dtypes("number").to_numpy(float).ravel() for t in tables.values()]
-    )
-    copied: list[ast.AST] = []
-    strange: list[ast.AST] = []
-    for node in trace.nodes:
-        text = text_of(node) if isinstance(node, ast.Constant) and is_number(node.value) else ""
-        if len(text.replace(".", "").strip("0_")) > 2 and node.value not in key.numbers:
-            gaps = np.abs(np.outer(data, [1, 1000, 0.001]) - node.value)
-            found = (gaps <= 0.51 * 10.0 ** -len(text.partition(".")[2])).any()
-            (copied if found else strange).append(node)
-    if len(strange) != 1 or not copied:
+    columns = [pd.DataFrame(key.given[name]).select_dtypes("number") for name in tables]
+    data = np.hstack([*map(np.ravel, columns), *(step[0] for step in key.steps), key.numbers])
+    data = np.outer(data.astype(float), [1, 1000, 0.001])
+    typed = [node for node in trace.nodes if is_number(getattr(node, "value", None))]
+    typed = [node for node in typed if len(text_of(node).replace(".", "").strip("0_")) > 2]
+    typed = [node for node in typed if node.value % 1 != 0.5]
+    units = {node: 10.0 ** -len(text_of(node).partition(".")[2]) for node in typed}
+    strange = [node for node in typed if not (abs(data - node.value) <= units[node]).any()]
+    if len(strange) != 1 or len(typed) < 2:
         return None
     message = (
-        f"You typed in {quote(strange[0])}, and there is no such number in {_listed([*tables])}. "
+        f"You typed in {quote(strange[0])}, and there is no such number in {_listed(tables)}. "
         "Take the numbers from the table with code, so that none can be mistyped."
     )
     return cause("mistyped", message)
@@ -191,20 +186,6 @@ def _typed(trace: Trace) -> list[str]:
     constants = [node for node in trace.nodes if isinstance(node, ast.Constant)]
     usual = (0, 1, 2, 0.5, *trace.key.numbers)
     return [quote(node) for node in constants if is_number(node.value) and node.value not in usual]
-
-
-def fixed_numbers(trace: Trace, seen: Seen) -> Verdict | None:
-    """A function that is right only for the case whose numbers are typed into it."""
-    key = trace.key
-    trials = zip(key.expected.labels, seen.parts, key.expected.parts, strict=False)
-    passed = [name for name, got, wanted in trials if agree(got, wanted, key.tolerance, key.digits)]
-    if not (key.trials and passed and (typed := _typed(trace))):
-        return None
-    message = (
-        f"It works for {passed[0]}, because numbers that fit that case are typed in: "
-        f"{', '.join(dict.fromkeys(typed))}. Compute them from the arguments."
-    )
-    return cause("fixed_number", message)
 
 
 def not_copied(trace: Trace) -> Verdict | None:

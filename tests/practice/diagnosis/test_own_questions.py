@@ -100,6 +100,12 @@ def answers(learner, tmp_path):
             "    each = limit - age\n    return np.mean(deaths * each)",
             "`return np.mean(deaths * each)` is not the repair",
         ),
+        (
+            "lost",
+            "def lost(age, deaths, limit):\n"
+            "    each = 1 / (limit - age)\n    return np.sum(deaths * each)",
+            "`each = 1 / (limit - age)` is not the repair",
+        ),
         # Plots are repaired like any other code.
         ("chart", RATES + "o = o * 1000\n" + AXES + LINES, "`o = o * 1000` does not belong"),
         ("chart", RATES + AXES + LINES.replace(", i)", ", np.log(i))"), "The step `log`"),

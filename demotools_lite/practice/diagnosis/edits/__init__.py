@@ -20,6 +20,7 @@ PLAIN: tuple[Kind, ...] = (
     rows.pairing,
     rows.edge,
     rows.shift,
+    formula.arguments,
     rows.position,
     rows.whole_range,
     rows.range_of_ages,
@@ -36,7 +37,6 @@ PLAIN: tuple[Kind, ...] = (
     formula.operator,
     formula.method,
     formula.variable,
-    formula.arguments,
     formula.number,
     formula.likely_number,
 )
