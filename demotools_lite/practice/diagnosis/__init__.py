@@ -16,7 +16,7 @@ from ..answers import Seen, Verdict
 from . import pairs, suspects, syntax
 from . import repair as search
 from .cells import Attempt
-from .drawings import as_numbers
+from .drawings import as_it_stands, as_numbers
 from .errors import in_plain_words
 from .key import Key, cause
 from .repair import Repair
@@ -30,6 +30,7 @@ PLACES = {"boundary", "off_by_one", "age_as_row", "and_or", "label_or_position"}
 PLACES |= {"result_not_kept", "shift_direction", "fill_value"}
 #: Errors that many different mistakes raise.
 UNSURE = {"past_the_end", "number_for_column", "lengths_differ", "repeated_rows", "no_such_row"}
+UNSURE |= {"data_refused"}
 #: Findings that need no more words, and those that an edit adds a place to.
 ENOUGH = {"no_return", "called_library", "column_not_taken", "last_step_missing", "not_a_function"}
 SIZES = {"scale", "zeros", "complement", "width_missing", "width_twice", "row_early", "row_late"}
@@ -66,7 +67,8 @@ class Inquiry:
     def __init__(
         self, verdict: Verdict, seen: Seen, key: Key, attempt: Attempt, error: str
     ) -> None:
-        self.verdict, self.key, self.attempt, self.error = verdict, key, attempt, error
+        self.verdict, self.seen, self.key, self.attempt = verdict, seen, key, attempt
+        self.error = error
         scope = {name: key.given[name] for name in key.needs if name in key.given}
         self.trace = Trace(key, attempt.program, scope=scope)
         self.repair: Repair | None = None
@@ -104,7 +106,8 @@ class Inquiry:
                 return found
         if self.verdict.mistake not in SYMPTOMS or not attempt.program:
             return None
-        return self.so_far or suspects.left_out(trace, attempt, CLOSE in self.verdict.message)
+        found = suspects.fixed_numbers(trace, self.seen) or self.so_far
+        return found or suspects.left_out(trace, attempt, CLOSE in self.verdict.message)
 
     def _of_plot(self) -> Verdict | None:
         verdict, trace = self.verdict, self.trace
@@ -119,9 +122,11 @@ class Inquiry:
                 if found := repair.changed_data() or repair.one_edit():
                     return _with_size(verdict, found)
                 self.so_far = None if verdict.mistake else repair.wrong_part()
-                if found := repair.one_more():
+                if found := repair.one_more() or repair.doubtful:
                     return _with_size(verdict, found)
-        return None if verdict.mistake else suspects.raw_data(trace) or self.so_far
+        if verdict.mistake:
+            return None
+        return suspects.raw_data(trace) or self.so_far or as_it_stands(self.seen, self.key)
 
     def _of_error(self) -> Verdict | None:
         if "IndexError" in self.error and (found := suspects.no_rows(self.trace)):
@@ -145,17 +150,19 @@ class Inquiry:
         if found := repair.one_edit():
             hidden = pairs.behind_a_number(repair) if found.mistake == "wrong_number" else None
             return hidden or _with_size(verdict, found)
-        if verdict.mistake not in SYMPTOMS and not verdict.mistake.endswith("+scale"):
+        if verdict.mistake not in SYMPTOMS:
             return None
         if found := suspects.no_rows(self.trace) or suspects.misaligned(self.trace):
             return found
-        if "+" in verdict.mistake:
-            return None
-        self.so_far = repair.wrong_part() or next(pairs.half_repairs(repair), None)
-        found = repair.one_more()
+        part, close = repair.wrong_part(), CLOSE in verdict.message
+        self.so_far = repair.doubtful or part or pairs.at_once(repair, close)
+        found = repair.one_more() or repair.doubtful
         if found or verdict.mistake.endswith("_rows"):
             return found
-        return suspects.unused_argument(self.trace) or pairs.two(repair, CLOSE in verdict.message)
+        found = suspects.unused_argument(self.trace) or pairs.at_once(repair, close)
+        if part and found and "bug_remains" in found.mistake:
+            return part
+        return found or pairs.in_turn(repair, close)
 
     def _of_listed(self, repair: Repair) -> Verdict | None:
         """Where a listed mistake was made."""

@@ -1,6 +1,7 @@
 """Compare a plot with the lines that it should show, one line at a time."""
 
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -213,6 +214,13 @@ def unlike(drawing: Drawing) -> Verdict:
                     "groups_combined",
                     "You combined the groups into one line. Draw a line for each.",
                 )
+    if (
+        len(drawing.drawn) > 1 == len(drawing.wanted)
+        and len({len(m.y) for m in drawing.drawn}) == 1
+    ):
+        total = replace(drawing.drawn[0], y=np.sum([mark.y for mark in drawing.drawn], axis=0))
+        if Drawing([total], drawing.wanted, drawing.tolerance).complete():
+            return cause("not_summed", "Your lines must still be added up into one.")
     if max(shares) == 1:
         return cause("", f"The line for {' or '.join(absent)} is not right. The rest is.")
     return cause("", "The plot shows other numbers than the question asks for.")
@@ -234,6 +242,22 @@ def _all_among(drawn: list[Mark], wanted: list[Mark]) -> bool:
     heights, right = (np.concatenate([mark.y for mark in marks]) for marks in (drawn, wanted))
     heights = heights[np.isfinite(heights)]
     return bool(len(heights) and among(heights, right).all())
+
+
+def as_it_stands(seen: Seen, key: Key) -> Verdict | None:
+    """A column of the given data that is drawn, where something must be computed from it."""
+    right = np.concatenate([mark.y for mark in marks_of(key.expected)])
+    tables = [name for name in key.needs if isinstance(key.given[name], pd.DataFrame)]
+    for name, mark in product(tables, marks_of(seen)):
+        for label, column in key.given[name].select_dtypes("number").items():
+            numbers = column.to_numpy(dtype=float, na_value=np.nan)
+            if len(mark.y) > 2 and among(mark.y, numbers).all() and not among(right, numbers).any():
+                message = (
+                    f"You drew the column `{label}` of `{name}` as it stands. The question asks "
+                    "for a measure that must first be computed."
+                )
+                return cause("measure_not_computed", message)
+    return None
 
 
 def as_numbers(key: Key) -> Key:

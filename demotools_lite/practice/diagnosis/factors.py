@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..answers import Verdict
 from ..compare import Numbers
-from .key import Key, cause
+from .key import Key, afterwards, cause
 
 #: Stands for a row that may hold anything.
 ANY = 1.2345e300
@@ -183,7 +183,9 @@ def _variants(key: Key) -> Iterator[Variant]:
 
     turned = list(after([right], TURNS + SHIFTS))
     yield from (right, *listed, *after([right], SCALES), *turned)
-    yield from after(listed + turned, SCALES[:6])
+    yield from after(listed + [v for v in turned if v.causes[0] != TURNS[2][0]], SCALES[:6])
+    for variant in after(list(after([right], SCALES[:6])), TURNS[2:3]):  # a factor turns over too
+        yield Variant((variant.causes[1], afterwards(variant.causes[0])), variant.results)
     for one, other in combinations(listed, 2):
         triples = list(zip(one.results, other.results, right.results, strict=True))
         if all(len(a) == len(b) == len(r) for a, b, r in triples):

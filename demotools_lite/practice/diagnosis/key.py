@@ -73,6 +73,11 @@ def both(first: Verdict, second: Verdict) -> Verdict:
     return cause(f"{first.mistake}+{second.mistake}", message)
 
 
+def afterwards(second: Verdict) -> Verdict:
+    """A mistake that shows only when another has been mended."""
+    return cause(second.mistake, f"Once that is changed: {second.message}")
+
+
 def borrow(recipe: Any, hints: Sequence[str]) -> list[Any]:
     """The numbers and words in an answer's code and its own helpers, and in its hints' code."""
     found: list[Any] = []

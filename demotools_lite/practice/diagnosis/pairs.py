@@ -2,7 +2,6 @@
 
 import ast
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -11,10 +10,10 @@ from ..answers import Verdict
 from ..compare import EXACT
 from . import edits
 from .factors import same
-from .key import both, cause
+from .key import afterwards, both, cause
 from .repair import Repair, Tried
 from .trace import Edit
-from .trees import parse, quote, text_of, walk
+from .trees import parse, text_of, walk
 
 MOST_PAIRS, MOST_STARTS = 150, 30
 #: Almost any edit can turn one mistake into a listed one. These count, if they lead nearer.
@@ -33,6 +32,11 @@ def _candidates(repair: Repair) -> list[Tried]:
     return [] if repair.round_answer else [t for t in repair.tried if t.edit.id not in LOOSEST]
 
 
+def _is_hopeless(repair: Repair, close: bool) -> bool:
+    """A result that is ``close``, or made of typed numbers only, can be reached in many ways."""
+    return not repair.trace.atoms or (close and repair.tolerance > EXACT)
+
+
 def half_repairs(repair: Repair) -> Iterator[Verdict]:
     """The edits so far after which only a factor, a listed mistake or a sum is left."""
     wanted = repair.wanted
@@ -44,26 +48,21 @@ def half_repairs(repair: Repair) -> Iterator[Verdict]:
             (left,), result = variant.causes, variant.results[repair.trial]
             local = len(result) == len(wanted) > 4 and (~same(result, wanted, EXACT)).sum() == 1
             telling = edit.id in TELLING and repair.distance(got) <= repair.distance(repair.start)
-            general = left.mistake in ("scale", "bug_remains")
+            general = left.mistake in ("scale", "sign", "bug_remains") or edit.id == "boundary"
             if (general or local or telling) and repair.gives(variant, edit.swaps):
                 yield from _leaving(repair, edit, left)
                 break
 
 
 def _leaving(repair: Repair, edit: Edit, left: Verdict) -> Iterator[Verdict]:
-    if left.mistake == "bug_remains":  # the edit only undoes the learner's own
-        nodes = [n for node in edit.swaps for n in (node, *repair.trace.around(node))]
-        line = next(node for node in nodes if isinstance(node, ast.stmt))
-        message = (
-            f"Your change in {quote(line)} is not the repair. Without it, the function gives the "
-            "results that it came with."
-        )
-        if text_of(line) not in map(text_of, walk(parse(repair.key.blank))):
-            yield cause("bug_remains", message)
-    elif (edit.id, left.mistake) == ("wrong_number", "scale"):  # another number might do both
+    nodes = [n for node in edit.swaps for n in (node, *repair.trace.around(node))]
+    line = next(text_of(node) for node in nodes if isinstance(node, ast.stmt))
+    if left.mistake == "bug_remains" and line in map(text_of, walk(parse(repair.key.blank))):
+        return  # the edit only makes up for the learner's change to another line
+    if (edit.id, left.mistake) == ("wrong_number", "scale"):  # another number might do both
         yield edit.said()
     else:
-        yield both(edit.said(), replace(left, message=f"Once that is changed: {left.message}"))
+        yield both(edit.said(), afterwards(left))
 
 
 def behind_a_number(repair: Repair) -> Verdict | None:
@@ -72,14 +71,11 @@ def behind_a_number(repair: Repair) -> Verdict | None:
     return next((v for v in found if not v.mistake.endswith("+scale")), None)
 
 
-def two(repair: Repair, close: bool) -> Verdict | None:
-    """Half a repair, or else two edits.
-
-    A result that is ``close``, or made of typed numbers only, can be reached in too many ways.
-    """
-    if not repair.trace.atoms or (close and repair.tolerance > EXACT):
+def at_once(repair: Repair, close: bool) -> Verdict | None:
+    """Half a repair, or two of the edits so far together."""
+    if _is_hopeless(repair, close):
         return None
-    return next(half_repairs(repair), None) or _independent(repair) or _in_turn(repair)
+    return next(half_repairs(repair), None) or _independent(repair)
 
 
 def _independent(repair: Repair) -> Verdict | None:
@@ -112,10 +108,10 @@ def _independent(repair: Repair) -> Verdict | None:
     return None
 
 
-def _in_turn(repair: Repair) -> Verdict | None:
+def in_turn(repair: Repair, close: bool) -> Verdict | None:
     """Make each of the most promising edits, and search again from there."""
     starts: dict[bytes, Tried] = {}
-    for tried in _candidates(repair):
+    for tried in [] if _is_hopeless(repair, close) else _candidates(repair):
         starts.setdefault(tried.numbers.tobytes(), tried)
     ranked = sorted(starts.values(), key=lambda t: repair.distance(t.numbers))
     plainest = [t for t in ranked[1:] if t.edit.id in ("brackets", "boundary", "comparison")]

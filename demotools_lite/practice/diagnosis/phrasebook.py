@@ -106,9 +106,9 @@ IN_ERROR = (
     ),
     (
         r"No axis named",
-        "round_brackets",
-        "`.loc` and `.iloc` take square brackets. And `.sum()` or `.mean()` takes no column inside "
-        "its brackets.",
+        "wrong_axis",
+        "pandas reads what you put in the round brackets as an axis. That can only be 0, for down "
+        "each column, or 1, for along each row.",
     ),
     (
         r"'_i?LocIndexer'",

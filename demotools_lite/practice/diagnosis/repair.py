@@ -13,7 +13,7 @@ from ..compare import EXACT, Numbers
 from . import edits
 from .bench import Bench
 from .cells import Attempt
-from .factors import is_round, same
+from .factors import Variant, fits, is_round, same
 from .key import Key, cause
 from .trace import Edit, Trace
 from .trees import called, reads
@@ -25,6 +25,8 @@ GAIN = 100
 #: Many calculations end on a round number, so only the plainest edits can explain one.
 PLAINEST = {"brackets", "sign", "upside_down", "wrong_column", "wrong_method", "result_not_kept"}
 PLAINEST |= {"wrong_table"}
+#: Mistakes that can hold a step of the right answer in the wrong place.
+UNDOING = {"brackets", "sign", "upside_down", "extra_term", "missing_rows"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,8 @@ class Repair(Bench):
     def __init__(self, key: Key, attempt: Attempt, seen: Seen) -> None:
         super().__init__(key, attempt, seen, SECONDS - min(max(attempt.spent - 0.3, 0), 0.5))
         self.tried: list[Tried] = []
+        #: A repair that undoes a right step or leaves some code idle: perhaps a coincidence.
+        self.doubtful: Verdict | None = None
         rough = any(map(_is_rough, self.trace.nodes))
         self.tolerance = max(min(key.tolerance, self._miss() / GAIN), EXACT) if rough else EXACT
         self.round_answer = is_round(np.concatenate(self.right.results))
@@ -68,21 +72,19 @@ class Repair(Bench):
             elif not edited:
                 self.tried.append(Tried(edit, got))
 
-    def _likeliest(self, tries: Iterable[Edit], sure: bool = False) -> Verdict | None:
-        """The first repair that spoils nothing or, unless it must be ``sure``, the first of all."""
-        first = None
+    def _likeliest(self, tries: Iterable[Edit]) -> Verdict | None:
+        """The first repair that spoils nothing. One that goes round a wrong step comes last."""
+        round_about = None
         for edit in self.repairs(tries):
-            if edit.id == "brackets" or not self._spoils(edit):
+            after = self.after(edit.swaps)
+            lost = self.trace.reached(self.trial) - after.reached(self.trial)
+            if (lost and edit.id not in UNDOING) or after.idle() > self.trace.idle():
+                self.doubtful = self.doubtful or edit.said()
+            elif edit.id.startswith("wrong_") and after.unread() > self.trace.unread():
+                round_about = round_about or edit.said()
+            else:
                 return edit.said()
-            first = first or edit.said()
-        return None if sure else first
-
-    def _spoils(self, edit: Edit) -> bool:
-        """Whether an edit undoes a right step, or goes round a wrong one and leaves it idle."""
-        after = self.after(edit.swaps)
-        lost = self.trace.reached(self.trial) - after.reached(self.trial)
-        bypassed = edit.id.startswith("wrong_") and after.unread() > self.trace.unread()
-        return bool(lost) or bypassed or after.idle() > self.trace.idle()
+        return round_about
 
     def changed_data(self) -> Verdict | None:
         """Name given data that the learner has changed, if the code is right on the original."""
@@ -96,15 +98,18 @@ class Repair(Bench):
         return None
 
     def is_listed(self) -> bool:
-        """Whether the code gives a foreseen result to the last digits."""
-        return self.start is None or bool(self.variants.near(self.start, EXACT))
+        """Whether the code gives a listed mistake's own result to the last digits."""
+        results = [
+            np.array(self.key.parts(seen)[self.trial].numbers) for _, seen in self.key.listed
+        ]
+        return any(fits([self.start], Variant((), [result]), EXACT) for result in results)
 
     def one_edit(self, only: Collection[str] = (), exact: bool = False) -> Verdict | None:
         """One thing replaced, moved or removed: of any kind, or of these only."""
         self.tolerance = EXACT if exact else self.tolerance
         kinds = only or (PLAINEST if self.round_answer else ())
         tries = (edit for edit in edits.plain(self.trace) if not kinds or edit.id in kinds)
-        return self._likeliest(tries, sure=bool(only))
+        return self._likeliest(tries)
 
     def one_more(self) -> Verdict | None:
         """One thing put in."""

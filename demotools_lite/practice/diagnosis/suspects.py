@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..answers import Verdict
-from ..compare import KEYS
+from ..answers import Seen, Verdict
+from ..compare import KEYS, agree
 from .allowed import TABLES, is_method
 from .cells import Attempt
 from .key import cause
@@ -188,6 +188,20 @@ def _typed(trace: Trace) -> list[str]:
     return [quote(node) for node in constants if is_number(node.value) and node.value not in usual]
 
 
+def fixed_numbers(trace: Trace, seen: Seen) -> Verdict | None:
+    """A function that is right only for the case whose numbers are typed into it."""
+    key = trace.key
+    trials = zip(key.expected.labels, seen.parts, key.expected.parts, strict=False)
+    passed = [name for name, got, wanted in trials if agree(got, wanted, key.tolerance, key.digits)]
+    if not (key.trials and passed and (typed := _typed(trace))):
+        return None
+    message = (
+        f"It works for {passed[0]}, because numbers that fit that case are typed in: "
+        f"{', '.join(dict.fromkeys(typed))}. Compute them from the arguments."
+    )
+    return cause("fixed_number", message)
+
+
 def not_copied(trace: Trace) -> Verdict | None:
     """A table that was changed under a second name. A replay would have copied it."""
     for node in walk(trace.program):
@@ -293,6 +307,7 @@ def _other_columns(trace: Trace) -> Verdict | None:
         if isinstance(table := key.given[name], pd.DataFrame):
             columns = set(map(str, table.columns)) - {*KEYS, "n"}
             used, needed = sorted(columns & words), columns & set(key.words)
+            used = used or sorted(set(KEYS) & words) * (len(trace.program) == 1)
             if used and needed and needed.isdisjoint(used):
                 message = (
                     f"You work from {_listed(used)}. The question needs another column of `{name}`."

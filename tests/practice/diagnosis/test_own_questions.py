@@ -95,18 +95,13 @@ def answers(learner, tmp_path):
             "`np.sqrt(limit * age)` in `each = np.sqrt(limit * age)` is not the quantity",
         ),
         (
-            "lost",
-            "def lost(age, deaths, limit):\n"
-            "    each = limit - age\n    return np.mean(deaths * each)",
-            "`return np.mean(deaths * each)` is not the repair",
+            "crude",
+            "crude = [flows.births[i] / flows.people[0] for i in range(7)]",
+            "the same row in every round",
         ),
-        (
-            "lost",
-            "def lost(age, deaths, limit):\n"
-            "    each = 1 / (limit - age)\n    return np.sum(deaths * each)",
-            "`each = 1 / (limit - age)` is not the repair",
-        ),
+        ("out", "out = flows.departures.sum() / (1000 * flows.people.sum())", "should multiply"),
         # Plots are repaired like any other code.
+        ("chart", "i, o = flows.arrivals, flows.departures\n" + AXES + LINES, "as it stands"),
         ("chart", RATES + "o = o * 1000\n" + AXES + LINES, "`o = o * 1000` does not belong"),
         ("chart", RATES + AXES + LINES.replace(", i)", ", np.log(i))"), "The step `log`"),
         ("chart", RATES + AXES + LINES + 'chart.legend(["out", "in"])', "labelled out shows in"),
@@ -141,3 +136,16 @@ def test_lines_that_are_named_truly_pass(answers, code):
 
 def test_a_rule_that_the_right_answer_breaks_is_not_held_against_the_learner(answers):
     assert "cannot be" not in answers("total", "total = 987.654").message
+
+
+def test_a_factor_is_told_as_it_will_be_once_the_division_is_turned_over(answers):
+    verdict = answers("out", "out = flows.people.sum() / flows.departures.sum()")
+    assert verdict.mistake == "upside_down+scale"
+    assert "1,000 times too small" in verdict.message
+
+
+def test_a_line_that_the_learner_did_not_change_is_not_blamed_for_the_change(answers):
+    code = "def lost(age, deaths, limit):\n    each = (limit - age) * 7\n"
+    verdict = answers("lost", code + "    return np.sum(deaths * each)")
+    assert "np.sum" not in verdict.message
+    assert "limit - age" in verdict.message

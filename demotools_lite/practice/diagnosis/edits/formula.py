@@ -82,6 +82,9 @@ def word(node: Any, trace: Trace) -> Iterator[Edit]:
         if laid_out or made or called(call) == "groupby" or isinstance(parent, ast.Expr):
             return
         old, field, where = node.value, "value", trace.where(node)
+        if isinstance(trace.variables.get(old), str):
+            message = f"In quotation marks, {where} is just that word. For the variable, drop them."
+            yield Edit("quoted_name", message, {node: ast.Name(old, ast.Load())}, old)
     elif isinstance(node, ast.Attribute) and isinstance(trace.values.get(node.value), TABLES):
         old, field, where = node.attr, "attr", f"`{node.attr}` in {quote(node)}"
     else:
@@ -106,6 +109,12 @@ def order(node: Any, trace: Trace) -> Iterator[Edit]:
                 top, bottom = node.left.right, node.right
                 message = f"The ratio of {quote(top)} to {quote(bottom)} is upside down."
                 yield Edit("upside_down", message, {top: changed(bottom), bottom: changed(top)})
+    match node:
+        case ast.BinOp(top, ast.Div(), ast.BinOp(a, ast.Mult(), b)):
+            for moved, kept in ((a, b), (b, a)):
+                message = f"{quote(moved)} divides in {quote(node)}, where it should multiply."
+                new: Any = ast.BinOp(ast.BinOp(moved, ast.Mult(), top), ast.Div(), kept)
+                yield Edit("brackets", message, {node: new})
     if not isinstance(node, ast.Call):
         return
     for one, other in combinations([*node.args, *(k.value for k in node.keywords)][:4], 2):
@@ -208,6 +217,8 @@ def variable(node: Any, trace: Trace) -> Iterator[Edit]:
     if not (picked or isinstance(node, ast.Name)) or (trace.is_compared(node) and is_column(value)):
         return
     for name, code, other in trace.atoms:
+        if is_column(value) and is_column(other) and np.array_equal(value, other):
+            continue  # only its container differs
         if (is_column(value) and is_column(other)) or (is_number(value) and is_number(other)):
             what = "value" if is_number(value) else "column"
             id, message = "wrong_variable", f"{trace.where(node)} is the wrong {what} there."
@@ -310,13 +321,19 @@ def arguments(node: Any, trace: Trace) -> Iterator[Edit]:
                     f"{quote(keyword)} in {quote(node)} works along the wrong axis of the table."
                 )
             yield Edit("extra_argument", message, {node: new})
-    if called(node) in MEANINGS[0] and isinstance(
-        trace.values.get(trace.subject(node)), pd.DataFrame
-    ):
+    if len(node.args) > 1 and called(node) in MEANINGS[1]:
+        message = f"{trace.where(node.args[1])} sets a base. The question needs the natural one."
+        yield Edit("extra_argument", message, {node: changed(node, args=node.args[:1])})
+    subject = trace.values.get(trace.subject(node))
+    if called(node) in MEANINGS[0] and isinstance(subject, pd.DataFrame | np.ndarray | list):
         others = [k for k in node.keywords if k.arg != "axis"]
-        message = f"{quote(node)} works down each column, where you need it along each row."
-        new = changed(node, keywords=[*others, ast.keyword("axis", ast.Constant(1))])
-        yield Edit("wrong_axis", message, {node: new})
+        does = "combines all the numbers into one"
+        if isinstance(trace.values.get(node), pd.Series):
+            does = "works down each column"
+        for axis in (1, 0):
+            message = f"{quote(node)} {does}. Say with `axis=` which way it should work."
+            new = changed(node, keywords=[*others, ast.keyword("axis", ast.Constant(axis))])
+            yield Edit("wrong_axis", message, {node: new})
     if not is_method(function := trace.values.get(node.func)):
         return
     taken = {*LAYOUT, *(keyword.arg for keyword in node.keywords)}

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterator
+from difflib import get_close_matches
 from itertools import pairwise
 from typing import Any
 
@@ -21,10 +22,14 @@ def result_not_kept(node: Any, trace: Trace) -> Iterator[Edit]:
 def extra_line(node: Any, trace: Trace) -> Iterator[Edit]:
     """A line too many, such as one left from an earlier try."""
     match node:
-        case ast.Assign([ast.Subscript(table, ast.Constant(str(name)))]):
-            is_new = name not in getattr(trace.values.get(table), "columns", [name])
+        case ast.Assign([ast.Subscript(table, ast.Constant(str(name)) as label)]):
+            columns = getattr(trace.values.get(table), "columns", [name])
+            is_new = name not in columns
             if is_new and sum(text_of(other)[1:-1] == name for other in trace.nodes) > 1:
                 return  # a new column that is used
+            for meant in get_close_matches(name, list(map(str, columns)), 1, 0.8) * is_new:
+                message = f"{quote(node)} makes a new column that nothing uses. Is `{meant}` meant?"
+                yield Edit("misspelt", message, {label: ast.Constant(meant)})
     if isinstance(node, ast.Assign | ast.AugAssign) and len(trace.program) > 1:
         yield Edit("extra_step", f"The line {quote(node)} does not belong.", {node: ast.Pass()})
 

@@ -45,7 +45,6 @@ FOR_COLUMNS: list[Step] = [
 ]
 #: Steps that move values along a column. Just before a sum or a pick they only mimic other steps.
 ALONG = ("not_cumulated", "row_early", "row_late", "reversed")
-AFTERWARDS = " What you do with it afterwards is right."
 TERMS = {
     ast.Mult: "be multiplied by {}",
     ast.Div: "be divided by {}",
@@ -70,13 +69,17 @@ def _binds_like(node: ast.AST, op: type, trace: Trace) -> bool:
     return BINDING[op] == BINDING.get(type(getattr(trace.parents.get(node), "op", None)))
 
 
-def _is_reduced(node: ast.AST, trace: Trace) -> bool:
-    """Whether a column is very short, or one number is made of it straight away."""
-    if len(trace.values[node]) < 3:
-        return True
+def _only_mimics(id: str, node: ast.AST, trace: Trace) -> bool:
+    """Whether a step here could only be a roundabout way to another edit."""
+    if id == "start_missing":  # it would put back a row that the learner chose to leave out
+        return isinstance(getattr(node, "slice", None), ast.Slice)
+    if id == "row_not_picked" and len(trace.key.parts(trace.key.expected)[0].numbers) > 1:
+        parent = trace.parents[node]  # a whole column may be divided by its first or last row
+        return not (isinstance(getattr(parent, "op", None), ast.Div) and node is parent.right)
     outer = next((n for n in trace.around(node) if not isinstance(n, ast.Attribute)), node)
-    return is_number(trace.values.get(outer)) and (
-        isinstance(outer, ast.Subscript) or called(outer) == "sum"
+    reduced = isinstance(outer, ast.Subscript) or called(outer) == "sum"
+    return id in ALONG and (
+        len(trace.values[node]) < 3 or (reduced and is_number(trace.values.get(outer)))
     )
 
 
@@ -86,7 +89,7 @@ def step(node: Any, trace: Trace) -> Iterator[Edit]:
     numeric = isinstance(table, pd.DataFrame) and all(kind.kind == "f" for kind in table.dtypes)
     if numeric or _is_amount(node, trace):
         for id, function, words in FOR_ANY + FOR_COLUMNS * is_column(trace.values[node]):
-            if id in ALONG and _is_reduced(node, trace):
+            if _only_mimics(id, node, trace):
                 continue
             yield Edit(id, f"{_named(node, trace)} {words}.", {node: through(function, node)})
 
@@ -184,14 +187,14 @@ def _quantities(trace: Trace) -> list[tuple[str, ast.expr, Any]]:
             if len(widths) == len(value):
                 total = through(np.dot, n, code)
                 found.append((f"the total of `n` times `{name}`", total, np.dot(widths, value)))
+    numbers = [x for x in [*trace.key.numbers, 1, 2, 5] if x > 0 and round(x, 6) == x]
+    found += [(f"{x:,g}", ast.Constant(x), x) for x in numbers]
     parts = [
         n for n in trace.nodes if _is_amount(n, trace) and type(n) not in (ast.Name, ast.UnaryOp)
     ]
     found += [
         (quote(n), changed(n), trace.values[n]) for n in parts if np.ndim(trace.values[n]) == 0
     ]
-    numbers = [x for x in [*trace.key.numbers, 1, 2, 5] if x > 0 and round(x, 6) == x]
-    found += [(f"{x:,g}", ast.Constant(x), x) for x in numbers]
     distinct: dict[Any, tuple[str, ast.expr, Any]] = {}
     for words, code, value in found:
         if np.isfinite(value).any():
@@ -246,12 +249,21 @@ def right_steps(trace: Trace) -> Iterator[Edit]:
     parts = [node for node in walk(trace.program) if isinstance(node, ast.expr)]
     for node in sorted(parts, key=lambda n: (_line_of(n, trace), len(text_of(n)))):
         if said := _in_place_of(node, trace):
-            for step in [ast.Name(f"step {at}", ast.Load()) for at in early]:
+            for at in early:
+                step = ast.Name(f"step {at}", ast.Load())
                 row = ast.Subscript(step, ast.Name(ROUND, ast.Load()))
-                for new in [through(_like, node, step), *[row] * trace.in_loop(node)]:
-                    yield Edit(
-                        said[0], said[1] + AFTERWARDS * (said[0] == "wrong_part"), {node: new}
-                    )
+                more = _needed(node, trace.key.steps[at][0], trace) * (said[0] == "wrong_part")
+                inverse = ast.BinOp(ast.Constant(1), ast.Div(), through(_like, node, step))
+                news = [through(_like, node, step), *[row] * trace.in_loop(node)]
+                for new in news + [inverse] * isinstance(trace.parents[node], ast.Assign):
+                    yield Edit(said[0], said[1] + more, {node: new})
+
+
+def _needed(node: ast.AST, step: Any, trace: Trace) -> str:
+    """What can be said of the right step without giving it away."""
+    if len(step) > 1 and is_number(trace.values[node]) and not trace.in_loop(node):
+        return " It is one number, where a column is needed."
+    return " What you do with it afterwards is right."
 
 
 def _line_of(node: Any, trace: Trace) -> tuple[int, int]:
@@ -271,7 +283,8 @@ def terms(trace: Trace) -> Iterator[Edit]:
     amounts = [node for node in trace.nodes if _is_amount(node, trace)]
     named = set(re.findall(r"\w+", " ".join(map(text_of, trace.program))))
     forgotten = [f"`{word}`" for word in {*trace.key.words, *trace.key.needs} - named]
-    for words, code, extra in _quantities(trace):
+    likeliest = sorted(_quantities(trace), key=lambda q: q[0] not in forgotten and "`" in q[0])
+    for words, code, extra in likeliest:
         id = "left_out" if words in forgotten else "missing_term"
         for node in amounts:
             if np.size(extra) not in (1, np.size(trace.values[node])) or _contains(code, node):
@@ -280,4 +293,5 @@ def terms(trace: Trace) -> Iterator[Edit]:
                 if not _binds_like(node, op, trace) and (BINDING[op] == 2 or "total" not in words):
                     message = f"{_named(node, trace)} must still {what.format(words)}."
                     new = ast.BinOp(changed(node), op(), code)
-                    yield Edit(id, message, {node: new}, (text_of(node), words, op))
+                    alike = (text_of(node), words, op) if BINDING[op] == 2 else None
+                    yield Edit(id, message, {node: new}, alike)

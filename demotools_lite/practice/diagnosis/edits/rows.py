@@ -10,7 +10,7 @@ import pandas as pd
 
 from ...compare import KEYS
 from ..trace import Edit, Trace, is_column, is_mask, is_number
-from ..trees import called, changed, quote, text_of, through
+from ..trees import called, changed, quote, root, text_of, through
 from ..values import ALIGNMENT
 
 SIGNS = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">=", ast.Eq: "==", ast.NotEq: "!="}
@@ -201,6 +201,10 @@ def limit(node: Any, trace: Trace) -> Iterator[Edit]:
         message += " Both ends of this range are included."
     for new in dict.fromkeys(others):
         yield Edit("wrong_rows", message, {node: ast.Constant(new)}, (node.value, new))
+    loops = [loop for outer in trace.around(node) for loop in getattr(outer, "generators", [outer])]
+    for name in {root(loop.target) for loop in loops if hasattr(loop, "iter")} - {""}:
+        message = f"{trace.where(node)} picks the same row in every round of the loop."
+        yield Edit("one_row_only", message, {node: ast.Name(name, ast.Load())}, node.value)
 
 
 def query(node: Any, trace: Trace) -> Iterator[Edit]:
