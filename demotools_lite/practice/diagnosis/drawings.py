@@ -148,7 +148,8 @@ def untidy(drawing: Drawing, colours: bool) -> Verdict | None:
     if drawing.zigzag() or drawing.crossways():
         return ONE_LINE
     if names := drawing.misnamed():
-        return cause("line_misnamed", "The line that is labelled {} shows {}.".format(*names))
+        message = "The line that is labelled {} shows {}. Check the order of the names."
+        return cause("line_misnamed", message.format(*names))
     if colours and not drawing.own_colours():
         message = (
             "The points are right, but each group needs a colour of its own. Draw them in turn, "

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import demotools_lite as dt
 from demotools_lite.practice import calling
 from demotools_lite.practice.diagnosis import trees
 from demotools_lite.practice.diagnosis.allowed import NotAllowedError
@@ -44,6 +45,32 @@ def test_variables_figures_and_output_are_left_alone(learner, capsys):
     assert all(learner.variables[name] is value for name, value in before.items())
     pd.testing.assert_frame_equal(before["counts"], counts)
     assert (before["tries"], plt.get_fignums(), capsys.readouterr().out) == ([1], figures, "")
+
+
+def test_a_plot_is_repaired_without_being_drawn_or_saved_again(learner, tmp_path):
+    learner.open("trend_plot")
+    learner.run(
+        "import matplotlib.pyplot as plt\n"
+        't = dt.life_table(history, by=["country", "year"])\n'
+        "figure, trend_plot = plt.subplots()\n"
+        'for _, rows in t[t.age == 65].groupby("country"):\n'
+        "    trend_plot.plot(rows.year, rows.ex)\n"
+        'trend_plot.figure.savefig("plot.png")'
+    )
+    (tmp_path / "plot.png").unlink()
+    assert "`65`" in learner.verdict("trend_plot").message
+    assert (len(plt.get_fignums()), len(learner.variables["trend_plot"].lines)) == (1, 2)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_replay_loads_bundled_data_and_downloads_none():
+    def load(name):
+        code = ast.parse(f"x = dt.datasets.load({name!r})").body
+        return Replay(60).result(code, {"dt": dt}, "x")
+
+    assert load("denmark").equals(dt.datasets.load("denmark"))
+    with pytest.raises(NotAllowedError):
+        load(dt.datasets.catalog().query("not bundled")["name"].iloc[0])
 
 
 def test_a_function_is_judged_without_its_side_effects(learner, tmp_path, capsys):
