@@ -33,7 +33,8 @@ def forecast(
     >>> [line.get_label() for line in forecast(model.years, model.forecast_kt(2050), "kt").lines]
     ['observed', 'forecast']
     """
-    require(future, ["year", "variant", column], "lee_carter(...).forecast")
+    maker = "life_table on the forecast rates" if column == "ex" else "lee_carter(...).forecast"
+    require(future, ["year", "variant", column], maker)
     require(observed, ["year", column], "life_table")
     if observed.duplicated("year").any() or future.duplicated(["year", "variant"]).any():
         raise DataError(

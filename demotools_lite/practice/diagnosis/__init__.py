@@ -13,7 +13,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..answers import Seen, Verdict
-from . import pairs, suspects, syntax
+from . import edits, pairs, suspects, syntax
 from . import repair as search
 from .cells import Attempt
 from .drawings import as_it_stands, as_numbers
@@ -122,7 +122,7 @@ class Inquiry:
                 if found := repair.changed_data() or repair.one_edit():
                     return _with_size(verdict, found)
                 self.so_far = None if verdict.mistake else repair.wrong_part()
-                if found := repair.one_more() or repair.doubtful:
+                if found := repair.one_more(*edits.MORE) or repair.doubtful:
                     return _with_size(verdict, found)
         if verdict.mistake:
             return None
@@ -134,7 +134,12 @@ class Inquiry:
         found = in_plain_words(self.error, self.trace, self.attempt)
         if (repair := self.repair) and (not found or found.mistake in UNSURE):
             with suppress(OutOfTime):
-                found = repair.changed_data() or repair.one_edit() or repair.one_more() or found
+                found = (
+                    repair.changed_data()
+                    or repair.one_edit()
+                    or repair.one_more(*edits.MORE)
+                    or found
+                )
         return found
 
     def _by_repair(self, repair: Repair) -> Verdict | None:
@@ -155,10 +160,14 @@ class Inquiry:
         if found := suspects.no_rows(self.trace) or suspects.misaligned(self.trace):
             return found
         part, close = repair.wrong_part(), CLOSE in verdict.message
-        self.so_far = repair.doubtful or part or pairs.at_once(repair, close)
-        found = repair.one_more() or repair.doubtful
-        if found or verdict.mistake.endswith("_rows"):
-            return found
+        for more in edits.MORE:
+            two = pairs.at_once(repair, close)
+            unsure = two is None or "bug_remains" in two.mistake
+            self.so_far = repair.doubtful or (part if unsure else None) or two
+            if found := repair.one_more(more):
+                return found
+        if repair.doubtful or verdict.mistake.endswith("_rows"):
+            return repair.doubtful
         found = suspects.unused_argument(self.trace) or pairs.at_once(repair, close)
         if part and found and "bug_remains" in found.mistake:
             return part
@@ -166,7 +175,9 @@ class Inquiry:
 
     def _of_listed(self, repair: Repair) -> Verdict | None:
         """Where a listed mistake was made."""
-        if not repair.is_listed() and (found := repair.one_edit(exact=True)):
+        if not repair.is_listed() and (
+            found := repair.one_edit(exact=True) or suspects.misaligned(self.trace)
+        ):
             return found  # the listed mistake only happens to give nearly the same
         return _with_place(self.verdict, repair.one_edit(only=PLACES))
 

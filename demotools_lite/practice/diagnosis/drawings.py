@@ -176,9 +176,11 @@ def unlike(drawing: Drawing) -> Verdict:
     if heights.complete() and _all_among(drawing.drawn, drawing.wanted):
         if heights.zigzag():
             return ONE_LINE
-        if len(drawing.drawn) <= len(drawing.wanted) and all(
-            np.array_equal(m.x, np.arange(len(m.x))) for m in drawing.drawn
-        ):
+        counted, meant = (
+            all(np.array_equal(mark.x, np.arange(len(mark.x))) for mark in marks)
+            for marks in (drawing.drawn, drawing.wanted)
+        )
+        if len(drawing.drawn) <= len(drawing.wanted) and counted and not meant:
             message = (
                 "The heights are right, but the horizontal axis counts rows. Give the plot the "
                 "values to put across."
@@ -191,7 +193,7 @@ def unlike(drawing: Drawing) -> Verdict:
             )
             return cause("table_turned", message)
         return cause("wrong_x", f"The heights are right, but {_across(drawing)}.")
-    for scale in (100, 1_000, 100_000, 1_000_000, 5):
+    for scale in (100, 1_000, 100_000, 1_000_000, 10, 10_000, 5):
         for word, factor in (("large", scale), ("small", 1 / scale)):
             if drawing.against(y=lambda line, factor=factor: line.y * factor).complete():
                 why = (
@@ -232,7 +234,8 @@ def _across(drawing: Drawing) -> str:
     got, wanted = (
         np.unique(np.concatenate([m.x for m in marks])) for marks in (drawing.drawn, drawing.wanted)
     )
-    if len(got) == len(wanted) > 2 and np.allclose(got - wanted, gap := got[0] - wanted[0]):
+    gap = got[-1] - wanted[-1] if len(got) and len(wanted) else 0
+    if gap and min(drawing.against(x=lambda line: line.x + gap).shares()) > 0.8:
         return f"each point stands {abs(gap):,g} too far to the {'right' if gap > 0 else 'left'}"
     if len(got) == len(wanted) > 2 and np.allclose(got * wanted[-1], wanted * got[-1]):
         return f"the values across have been multiplied by {got[-1] / wanted[-1]:,g}"

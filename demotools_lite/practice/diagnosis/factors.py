@@ -34,7 +34,7 @@ def _scales() -> Iterator[Change]:
 SCALES = list(_scales())
 TURNS: list[Change] = [
     (
-        cause("sign", "The size is right but the sign is not. Which way round is the difference?"),
+        cause("sign", "The sign is wrong. Which way round is the difference?"),
         lambda x, n: -x,
     ),
     (

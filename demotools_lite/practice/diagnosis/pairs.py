@@ -21,9 +21,9 @@ TELLING = {"labels_differ", "fixed_number", "rounded", "wrong_table", "and_or", 
 TELLING |= {"extra_factor", "extra_divisor", "start_of_group"}
 #: Two edits of these kinds can rewrite any formula into any other, and so explain nothing, unless
 #: both are firm. The loosest are never one of two.
-FIRM = {"operator", "missing_step", "fixed_number"}
+FIRM = {"missing_step", "fixed_number"}
 FREE = {"extra_term", "extra_divisor", "extra_factor", "extra_step", "wrong_variable"}
-FREE |= {"wrong_number", "wrong_denominator", *FIRM}
+FREE |= {"operator", "wrong_number", "wrong_denominator", *FIRM}
 LOOSEST = {"missing_term", "wrong_part"}
 NOT_SUMMED = cause("not_summed", "The rows must still be added up.")
 
@@ -48,7 +48,9 @@ def half_repairs(repair: Repair) -> Iterator[Verdict]:
             (left,), result = variant.causes, variant.results[repair.trial]
             local = len(result) == len(wanted) > 4 and (~same(result, wanted, EXACT)).sum() == 1
             telling = edit.id in TELLING and repair.distance(got) <= repair.distance(repair.start)
-            general = left.mistake in ("scale", "sign", "bug_remains") or edit.id == "boundary"
+            general = (
+                left.mistake in ("scale", "sign", "squared", "bug_remains") or edit.id == "boundary"
+            )
             if (general or local or telling) and repair.gives(variant, edit.swaps):
                 yield from _leaving(repair, edit, left)
                 break
@@ -57,8 +59,9 @@ def half_repairs(repair: Repair) -> Iterator[Verdict]:
 def _leaving(repair: Repair, edit: Edit, left: Verdict) -> Iterator[Verdict]:
     nodes = [n for node in edit.swaps for n in (node, *repair.trace.around(node))]
     line = next(text_of(node) for node in nodes if isinstance(node, ast.stmt))
-    if left.mistake == "bug_remains" and line in map(text_of, walk(parse(repair.key.blank))):
-        return  # the edit only makes up for the learner's change to another line
+    as_it_came = line in map(text_of, walk(parse(repair.key.blank)))
+    if left.mistake == "bug_remains" and (as_it_came or edit.id.startswith("not_")):
+        return  # the edit does not undo a change of the learner's, but makes up for it
     if (edit.id, left.mistake) == ("wrong_number", "scale"):  # another number might do both
         yield edit.said()
     else:
@@ -129,4 +132,7 @@ def _go_together(one: Edit, other: Edit) -> bool:
     """Whether two edits are two mistakes, and not a way to write another formula."""
     ids = {one.id, other.id}
     typed = all(hasattr(node, "lines") for node in other.swaps)  # and not made by the first edit
-    return typed and not (ids <= FREE and not ids <= FIRM)
+    same_place = set(map(text_of, one.swaps)) == set(map(text_of, other.swaps))
+    return (
+        typed and not (ids <= FREE and not ids <= FIRM) and not (same_place and "left_out" in ids)
+    )

@@ -2,7 +2,7 @@
 
 import ast
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -111,9 +111,10 @@ class Repair(Bench):
         tries = (edit for edit in edits.plain(self.trace) if not kinds or edit.id in kinds)
         return self._likeliest(tries)
 
-    def one_more(self) -> Verdict | None:
-        """One thing put in."""
-        return None if self.round_answer else self._likeliest(edits.more(self.trace))
+    def one_more(self, *kinds: Callable[[Trace], Iterable[Edit]]) -> Verdict | None:
+        """One thing put in, of these kinds."""
+        tries = (edit for kind in kinds for edit in kind(self.trace))
+        return None if self.round_answer else self._likeliest(tries)
 
     def wrong_part(self) -> Verdict | None:
         """The smallest part that is wrong, where all the rest is right."""

@@ -18,6 +18,8 @@ from .trace import Trace, is_number
 from .trees import binds, called, quote, reads, text_of, touches, walk
 from .values import ALIGNMENT
 
+COMPOUNDING = {"log": "a logarithm", "exp": "an exponential", "prod": "a product over the rows"}
+COMPOUNDING |= {"cumprod": "a running product"}
 #: Arguments of a drawing call that change none of its points.
 LOOKS = "label|title|colou?r|marker|style|size|width|legend|^ax$"
 
@@ -116,6 +118,15 @@ def misaligned(trace: Trace) -> Verdict | None:
             f"The two sides of {quote(node)} have different row labels ({_labels(left)} and "
             f"{_labels(right)}), which leaves missing values (`NaN`). {ALIGNMENT}"
         )
+        if (
+            len(left) != len(right)
+            and left.index.name is right.index.name is None
+            and left.index[:1].equals(right.index[:1])
+        ):
+            message = (
+                f"The two sides of {quote(node)} have {len(left)} and {len(right)} rows, and "
+                "pandas pairs them by row number. Which rows of each belong together?"
+            )
         if isinstance(left, pd.DataFrame) and not left.columns.equals(right.columns):
             message = (
                 f"Both sides of {quote(node)} are tables, and pandas pairs their columns by name. "
@@ -282,7 +293,7 @@ def left_out(trace: Trace, attempt: Attempt, close: bool) -> Verdict | None:
                 "rounded", f"{quote(node)} is rounded too much. Compute it, or keep more digits."
             )
     if _own_function(trace):
-        return unused_argument(trace)
+        return unused_argument(trace) or _other_method(trace)
     tables = {name for name in key.given if isinstance(key.given[name], TABLES)}
     absent = [name for name in key.needs if name in tables and name not in used]
     made = set().union(*map(binds, trace.program))
@@ -294,7 +305,22 @@ def left_out(trace: Trace, attempt: Attempt, close: bool) -> Verdict | None:
     if absent and not attempt.in_lesson and not used - made - {"np", "pd", "round", "sum"}:
         message = f"You typed in numbers. Compute the answer from your own data, in `{absent[0]}`."
         return cause("typed_numbers", message)
-    return _other_columns(trace) or raw_data(trace)
+    return _other_columns(trace) or raw_data(trace) or _other_method(trace)
+
+
+def _other_method(trace: Trace) -> Verdict | None:
+    """Plain arithmetic, where the right answer compounds something."""
+    needed = [words for name, words in COMPOUNDING.items() if name in trace.key.words]
+    compounds = (
+        re.search("log|exp|prod|pow", called(node))
+        or isinstance(node, ast.For | ast.While | ast.Pow)
+        or is_method(trace.values.get(node))
+        for node in trace.nodes
+    )
+    if not needed or any(compounds):
+        return None
+    message = f"The formula needs {needed[0]}, and your code has none. Is it another formula?"
+    return cause("other_method", message)
 
 
 def _other_columns(trace: Trace) -> Verdict | None:

@@ -20,6 +20,7 @@ from .steps import amount
 from .trees import called, quote, reads, text_of, touches, walk
 
 MOST_COLUMNS = 16
+COUNTING = ("range", "arange", "head", "tail", "shift", "nth")
 
 
 @dataclass(frozen=True)
@@ -114,7 +115,7 @@ class Trace:
         for outer in self.around(node):
             if isinstance(outer, ast.Subscript) and node is outer.slice:
                 return outer
-            if called(outer) in ("range", "head", "tail", "shift", "nth") and node in outer.args:
+            if called(outer) in COUNTING and node in outer.args:
                 return outer
             if not isinstance(outer, ast.Slice | ast.Tuple | ast.UnaryOp | ast.List):
                 break

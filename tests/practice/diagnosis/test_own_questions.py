@@ -35,6 +35,7 @@ WORKSHEET = Worksheet(
         Value("crude", "", answer=lambda flows: flows.births / flows.people),
         Value("total", "", answer=lambda flows: flows.deaths.sum() / 7, quantity="probability"),
         Value("late", "", answer=lambda flows: flows.births.sum() / flows.people.iloc[4]),
+        Value("growth", "", answer=lambda flows: np.log(flows.people[6] / flows.people[0]) / 6),
         Function("lost", "", answer=years_lost, blank=BUG,
                  trials=lambda: {"to 70": (AGES, DEATHS, 70), "to 50": (AGES, DEATHS, 50)}),
         Plot("chart", "", answer=lambda flows: {
@@ -100,6 +101,8 @@ def answers(learner, tmp_path):
             "the same row in every round",
         ),
         ("out", "out = flows.departures.sum() / (1000 * flows.people.sum())", "should multiply"),
+        ("out", "out = flows.departures.sum() / flows.people.sum() / 1000", "need to multiply"),
+        ("growth", "growth = (flows.people[6] / flows.people[0] - 1) / 6.3", "needs a logarithm"),
         # Plots are repaired like any other code.
         ("chart", "i, o = flows.arrivals, flows.departures\n" + AXES + LINES, "as it stands"),
         ("chart", RATES + "o = o * 1000\n" + AXES + LINES, "`o = o * 1000` does not belong"),

@@ -94,8 +94,8 @@ HIGHER_HAZARD = Value(
     mistakes=[
         Mistake(
             "sign",
-            "The size is right. But a higher hazard leaves fewer daughters alive, so the change "
-            "is negative.",
+            "The sign is wrong. A higher hazard leaves fewer daughters alive, so the change is "
+            "negative.",
             lambda at_60: (60 - at_60.k) * DELTA,
         ),
         Mistake(

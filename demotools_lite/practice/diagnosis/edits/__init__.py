@@ -1,14 +1,13 @@
 """The small edits that a repair tries, those that make the plainest explanation first."""
 
 from collections.abc import Callable, Iterator
-from itertools import chain
 from typing import Any
 
 from ..trace import Edit, Trace
 from . import brackets, formula, lines, missing, rows
 from .missing import right_steps
 
-__all__ = ["more", "plain", "right_steps", "steps"]
+__all__ = ["MORE", "plain", "right_steps", "steps"]
 
 Kind = Callable[[Any, Trace], Iterator[Edit]]
 PLAIN: tuple[Kind, ...] = (
@@ -58,6 +57,5 @@ def steps(trace: Trace) -> Iterator[Edit]:
     )
 
 
-def more(trace: Trace) -> Iterator[Edit]:
-    """One step or term put in, or a whole part of a formula replaced."""
-    return chain(steps(trace), missing.other_parts(trace), missing.terms(trace))
+#: A step put in, a whole part of a formula replaced, and a term put in: each search is longer.
+MORE = (steps, missing.other_parts, missing.terms)

@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import Any, cast
 
 from ..trace import Edit, Trace
-from ..trees import applied_to, called, changed, quote
+from ..trees import applied_to, called, changed, quote, text_of
 
 BINDING: dict[Any, int] = {
     ast.Add: 1,
@@ -76,7 +76,9 @@ def _added(node: Any, chain: Chain) -> Iterator[Edit]:
     start = f"A pair of brackets is missing in {quote(node)}."
     for before, span, after in _spans(chain):
         news: list[tuple[Any, str]] = []
-        if before or after:
+        # `a / b / 100` is a wrong operation, and never meant as `a / (b / 100)`.
+        per = len(span) == 3 and isinstance(span[1], ast.Div) and text_of(span[2]).startswith("100")
+        if (before or after) and not (per and before and isinstance(before[-1], ast.Div)):
             news.append((_tree(span), _rule(before, after)))
         if isinstance(first := span[0], ast.UnaryOp):
             new = changed(first, operand=_tree([first.operand, *span[1:]]))

@@ -11,6 +11,7 @@ import pandas as pd
 
 from ...compare import EXACT, KEYS
 from ..replay import ROUND
+from ..steps import amount
 from ..trace import Edit, Trace, first, is_column, is_number, last, to_the_end
 from ..trees import called, changed, quote, text_of, through, walk
 from .brackets import BINDING
@@ -134,6 +135,8 @@ def weights(node: Any, trace: Trace) -> Iterator[Edit]:
         return
     subject = trace.subject(node)
     columns = [code for _, code, value in trace.atoms if is_column(value)]
+    below = [n.right for n in trace.nodes if isinstance(n, ast.BinOp) and isinstance(n.op, ast.Div)]
+    columns += [changed(n) for n in below if isinstance(n, ast.BinOp) and _is_amount(n, trace)]
     widths = [code for name, code, _ in trace.atoms if name == "n"][:1]
     for code in columns + [ast.BinOp(n, ast.Mult(), column) for n in widths for column in columns]:
         message = f"{quote(node)} counts every row the same. The mean needs weights."
@@ -174,7 +177,8 @@ def area(node: Any, trace: Trace) -> Iterator[Edit]:
 
 def _quantities(trace: Trace) -> list[tuple[str, ast.expr, Any]]:
     """Whatever a formula might be missing: words for it, the code that gets it, and its value."""
-    found = [(f"`{name}`", code, value) for name, code, value in trace.atoms]
+    rows = {text_of(node) for node in trace.nodes if trace.picks(node)}  # such as `i`
+    found = [(f"`{name}`", code, value) for name, code, value in trace.atoms if name not in rows]
     columns = [atom for atom in trace.atoms if is_column(atom[2])]
     for name, code, value in columns:
         if name in KEYS:
@@ -278,19 +282,27 @@ def _is_result(step: Any, answer: Any) -> bool:
     return bool(np.isclose(ratio, float(f"{ratio:.1g}"), rtol=EXACT, atol=0))
 
 
+def _size(value: Any) -> float:
+    """The order of magnitude. Amounts that are added up do not differ by many."""
+    numbers = np.abs(amount(value))
+    return float(np.log10(numbers[np.isfinite(numbers)].max(initial=0) or np.nan))
+
+
 def terms(trace: Trace) -> Iterator[Edit]:
     """One more factor or term on some part of the code."""
     amounts = [node for node in trace.nodes if _is_amount(node, trace)]
+    sizes = {node: _size(trace.values[node]) for node in amounts}
     named = set(re.findall(r"\w+", " ".join(map(text_of, trace.program))))
     forgotten = [f"`{word}`" for word in {*trace.key.words, *trace.key.needs} - named]
     likeliest = sorted(_quantities(trace), key=lambda q: q[0] not in forgotten and "`" in q[0])
     for words, code, extra in likeliest:
-        id = "left_out" if words in forgotten else "missing_term"
+        id, size = "left_out" if words in forgotten else "missing_term", _size(extra)
         for node in amounts:
             if np.size(extra) not in (1, np.size(trace.values[node])) or _contains(code, node):
                 continue
+            adds = "total" not in words and not abs(size - sizes[node]) > 3
             for op, what in TERMS.items():
-                if not _binds_like(node, op, trace) and (BINDING[op] == 2 or "total" not in words):
+                if not _binds_like(node, op, trace) and (BINDING[op] == 2 or adds):
                     message = f"{_named(node, trace)} must still {what.format(words)}."
                     new = ast.BinOp(changed(node), op(), code)
                     alike = (text_of(node), words, op) if BINDING[op] == 2 else None

@@ -113,7 +113,7 @@ def _by_position(outer: Any, trace: Trace) -> bool:
 def position(node: Any, trace: Trace) -> Iterator[Edit]:
     """A position that is off by one, or that was meant as an age."""
     value, outer = trace.values.get(node), trace.picks(node)
-    if not outer or not isinstance(value, int | np.integer) or not is_number(value):
+    if not outer or not is_number(value):
         return
     if isinstance(trace.parents[node], ast.UnaryOp) or (called(outer), abs(value)) == ("shift", 1):
         return
@@ -121,7 +121,7 @@ def position(node: Any, trace: Trace) -> Iterator[Edit]:
     if getattr(getattr(outer, "value", None), "attr", "") == "loc":
         both = " With `.loc`, a range includes both of its ends."
         message += both * isinstance(trace.parents[node], ast.Slice)
-    elif isinstance(trace.parents[node], ast.Slice) or called(outer) == "range":
+    elif isinstance(trace.parents[node], ast.Slice) or called(outer).endswith("range"):
         message += " Python counts from 0, and a range of positions stops before its end."
     elif isinstance(node, ast.Constant) and _by_position(outer, trace):
         message += " Python counts rows from 0. Print that row, and see which it is."
