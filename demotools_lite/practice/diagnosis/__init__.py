@@ -187,6 +187,8 @@ def _with_size(verdict: Verdict, edit: Verdict) -> Verdict:
     exact = verdict.mistake in ("factor", "offset") and edit.mistake != "wrong_number"
     if verdict.mistake not in SIZES or exact:
         return edit
+    if (verdict.mistake, edit.mistake) == ("scale", "extra_factor"):  # the guess was right
+        return _with_place(verdict, edit)
     size = re.sub(r" (Check|Count|Look for) [^.?]*[.?]$", "", verdict.message)
     return _with_place(replace(verdict, message=size), edit)
 

@@ -58,7 +58,7 @@ def in_plain_words(error: str, trace: Trace, attempt: Attempt) -> Verdict | None
             f"another name, and run `del {name_called}` once."
         )
         return cause("name_hidden", message)
-    if "'Series' object is not callable" in said and name_called:
+    if re.search("(Series|ndarray|list)' object is not callable", said) and name_called:
         message = (
             f"`{name_called}` is a column, not a function. Pick a row with `[...]`, or read "
             "between rows with `np.interp`. To multiply, write `*`."

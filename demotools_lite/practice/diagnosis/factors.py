@@ -15,7 +15,7 @@ from .key import Key, afterwards, cause
 
 #: Stands for a row that may hold anything.
 ANY = 1.2345e300
-PER = "Check the units: is it per person, per cent, per 1,000 or per 100,000?"
+PER = "Check the units: per person, a percentage, per 1,000 or per 100,000?"
 UNITS = {100: PER, 1_000: PER, 100_000: "Check the radix: is it for one person, or for 100,000?"}
 Change = tuple[Verdict, Callable[[Numbers, Any], Any]]
 

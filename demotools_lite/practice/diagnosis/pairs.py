@@ -1,6 +1,5 @@
 """Two mistakes at once: an edit and what it leaves, or two edits."""
 
-import ast
 from collections.abc import Iterator
 from itertools import chain
 
@@ -48,17 +47,15 @@ def half_repairs(repair: Repair) -> Iterator[Verdict]:
             (left,), result = variant.causes, variant.results[repair.trial]
             local = len(result) == len(wanted) > 4 and (~same(result, wanted, EXACT)).sum() == 1
             telling = edit.id in TELLING and repair.distance(got) <= repair.distance(repair.start)
-            general = (
-                left.mistake in ("scale", "sign", "squared", "bug_remains") or edit.id == "boundary"
-            )
+            general = left.mistake in ("scale", "bug_remains") or edit.id == "boundary"
+            general |= left.mistake in ("sign", "squared") and edit.id not in {*FREE, "complement"}
             if (general or local or telling) and repair.gives(variant, edit.swaps):
                 yield from _leaving(repair, edit, left)
                 break
 
 
 def _leaving(repair: Repair, edit: Edit, left: Verdict) -> Iterator[Verdict]:
-    nodes = [n for node in edit.swaps for n in (node, *repair.trace.around(node))]
-    line = next(text_of(node) for node in nodes if isinstance(node, ast.stmt))
+    line = text_of(repair.trace.line(next(iter(edit.swaps))))
     as_it_came = line in map(text_of, walk(parse(repair.key.blank)))
     if left.mistake == "bug_remains" and (as_it_came or edit.id.startswith("not_")):
         return  # the edit does not undo a change of the learner's, but makes up for it

@@ -7,6 +7,11 @@ IN_SOURCE = (
     (r"<-", "r_arrow", "Python assigns with `=`, not with R's `<-`."),
     (r"%>%|\|>", "r_pipe", "Python has no pipe. Join steps with a dot, or give each its line."),
     (r"%\*%", "r_matrix_product", "R's product of matrices, `%*%`, is `@` in Python."),
+    (
+        r"[^\d]\.[*/^]",
+        "dotted_sign",
+        "Python needs no dot before a sign: `*` and `/` work row by row.",
+    ),
     (r"\w\$\w", "r_dollar", 'R\'s `table$column` is `table["column"]` in Python.'),
     (
         r"\bfunction\s*\(|\)\s*\{",

@@ -16,7 +16,7 @@ from .cells import Attempt
 from .factors import Variant, fits, is_round, same
 from .key import Key, cause
 from .trace import Edit, Trace
-from .trees import called, reads
+from .trees import called, quote, reads, text_of
 
 #: The time that a search may take. Most end long before. A slow answer leaves it less.
 SECONDS = 1.2
@@ -83,8 +83,17 @@ class Repair(Bench):
             elif edit.id.startswith("wrong_") and after.unread() > self.trace.unread():
                 round_about = round_about or edit.said()
             else:
-                return edit.said()
+                return self._told_apart(edit)
         return round_about
+
+    def _told_apart(self, edit: Edit) -> Verdict:
+        """An edit's verdict, with its line if the code that it quotes stands in several."""
+        quoted = max(edit.message.split("`")[1::2], key=len, default="")
+        lines = {self.trace.line(n) for n in self.trace.nodes if quoted and text_of(n) == quoted}
+        own = {self.trace.line(node) for node in edit.swaps}
+        if len(lines) < 2 or len(own) > 1 or quoted.isidentifier():
+            return edit.said()
+        return cause(edit.id, f"{edit.message} It is the one in {quote(own.pop())}.")
 
     def changed_data(self) -> Verdict | None:
         """Name given data that the learner has changed, if the code is right on the original."""

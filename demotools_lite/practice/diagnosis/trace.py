@@ -100,6 +100,10 @@ class Trace:
             node = self.parents[node]
             yield node
 
+    def line(self, node: ast.AST) -> ast.stmt:
+        """The smallest statement that holds a node."""
+        return next(n for n in (node, *self.around(node)) if isinstance(n, ast.stmt))
+
     def where(self, node: ast.AST) -> str:
         """A node in quotation, with enough of its surroundings to find it by."""
         for outer in self.around(node):

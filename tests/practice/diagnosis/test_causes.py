@@ -228,6 +228,12 @@ def test_a_check_in_the_answers_own_cell_sees_the_code(learner):
     assert learner.variables["said"].mistake == "caret"
 
 
+def test_code_that_stands_twice_is_told_apart_by_its_line(learner):
+    code = "died = table.lx[4] - table.lx[13]\nadult_risk = died / table.lx[13]"
+    message = learner.answers("adult_risk", code).message
+    assert message.endswith("It is the one in `adult_risk = died / table.lx[13]`.")
+
+
 def test_a_range_is_moved_as_a_whole(learner):
     code = "f = counts[4:11]" + FERTILE
     assert "both ends" in learner.answers("general_fertility_rate", code).message

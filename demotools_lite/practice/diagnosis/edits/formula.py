@@ -82,9 +82,9 @@ def word(node: Any, trace: Trace) -> Iterator[Edit]:
         if laid_out or made or called(call) == "groupby" or isinstance(parent, ast.Expr):
             return
         old, field, where = node.value, "value", trace.where(node)
-        if isinstance(trace.variables.get(old), str):
+        if isinstance(trace.variables.get(name := old.strip("&$@{}")), str):
             message = f"In quotation marks, {where} is just that word. For the variable, drop them."
-            yield Edit("quoted_name", message, {node: ast.Name(old, ast.Load())}, old)
+            yield Edit("quoted_name", message, {node: ast.Name(name, ast.Load())}, old)
     elif isinstance(node, ast.Attribute) and isinstance(trace.values.get(node.value), TABLES):
         old, field, where = node.attr, "attr", f"`{node.attr}` in {quote(node)}"
     else:

@@ -271,9 +271,7 @@ def _needed(node: ast.AST, step: Any, trace: Trace) -> str:
 
 
 def _line_of(node: Any, trace: Trace) -> tuple[int, int]:
-    whole = [node, *trace.around(node)]
-    line = next(outer for outer in whole if isinstance(outer, ast.stmt))
-    return trace.program.index(whole[-1]), line.lineno
+    return trace.program.index([node, *trace.around(node)][-1]), trace.line(node).lineno
 
 
 def _is_result(step: Any, answer: Any) -> bool:

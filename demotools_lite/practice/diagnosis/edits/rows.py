@@ -18,6 +18,7 @@ NOT_AGES = (
     "it is not read as an age or a year. Choose the rows by a condition on that column, or use "
     "`.set_index(...)` first."
 )
+BY_LABEL = "it is not read as an age or a year. To pick by the table's labels, use `.loc`."
 
 
 def pairing(node: Any, trace: Trace) -> Iterator[Edit]:
@@ -94,7 +95,9 @@ def shift(node: Any, trace: Trace) -> Iterator[Edit]:
 
 
 def _keys(trace: Trace) -> list[Any]:
-    return [np.asarray(v) for name, _, v in trace.atoms if name in KEYS and is_column(v)]
+    indexes = [v.index for _, _, v in trace.atoms if isinstance(v, pd.Series)]
+    labels = [np.asarray(index) for index in indexes if index.name in KEYS]
+    return labels + [np.asarray(v) for name, _, v in trace.atoms if name in KEYS and is_column(v)]
 
 
 def _rows_of(label: Any, trace: Trace) -> list[int]:
@@ -129,7 +132,10 @@ def position(node: Any, trace: Trace) -> Iterator[Edit]:
         new: ast.expr = ast.BinOp(changed(node), ast.Add(), ast.Constant(step))
         yield Edit("off_by_one", message, {node: new}, (text_of(node), step))
     for row in _rows_of(value, trace) if isinstance(outer, ast.Subscript) else ():
-        message = f"{trace.where(node)} counts rows: {NOT_AGES}"
+        labelled = any(
+            getattr(getattr(v, "index", None), "name", "") in KEYS for *_, v in trace.atoms
+        )
+        message = f"{trace.where(node)} counts rows: {BY_LABEL if labelled else NOT_AGES}"
         yield Edit("age_as_row", message, {node: ast.Constant(row)}, "age")
 
 
