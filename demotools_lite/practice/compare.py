@@ -10,7 +10,7 @@ from .answers import Seen
 Numbers = NDArray[np.float64]
 #: Numbers that agree this closely come from the same calculation, and not from chance.
 EXACT = 1e-8
-#: Columns that say which row is which.
+#: Columns by which learners choose rows, and which hold no amounts.
 KEYS = ("age", "year", "cohort", "sex", "country", "mother_age")
 
 

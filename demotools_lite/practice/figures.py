@@ -1,5 +1,6 @@
 """Questions answered by a plot."""
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
@@ -126,9 +127,9 @@ def _marks(ax: Any) -> Iterator[tuple[str, str, np.ndarray, Any]]:
     from matplotlib.colors import to_hex
     from matplotlib.container import BarContainer
 
-    for line in ax.lines:
+    for line, name in zip(ax.lines, _names_of_lines(ax), strict=True):
         kind = "dots" if line.get_linestyle() == "None" else "line"
-        yield kind, to_hex(line.get_color()), line.get_xydata(), _name_of(line, ax.get_legend())
+        yield kind, to_hex(line.get_color()), line.get_xydata(), name
     for dots in ax.collections:
         if isinstance(dots, PathCollection):
             xy, codes = np.asarray(dots.get_offsets()), dots.get_array()
@@ -147,24 +148,23 @@ def _marks(ax: Any) -> Iterator[tuple[str, str, np.ndarray, Any]]:
             yield "dots", to_hex(bars[0].get_facecolor()), xy, bars.get_label()
 
 
-def _name_of(line: Any, legend: Any) -> str:
-    """What a reader takes a line for: the one entry of the legend that looks like it."""
+def _names_of_lines(ax: Any) -> list[str]:
+    """What a reader takes each line for: the one entry of the legend that looks like it alone."""
     from matplotlib.colors import to_hex
     from matplotlib.lines import Line2D
 
-    def looks(one: Any) -> Any:
-        return isinstance(one, Line2D) and (
-            to_hex(one.get_color()),
-            one.get_linestyle(),
-            one.get_marker(),
-        )
+    def looks(line: Line2D) -> tuple[str, ...]:
+        return to_hex(line.get_color()), str(line.get_linestyle()), str(line.get_marker())
 
-    if legend is None:
-        return str(line.get_label())
-    entries = zip(legend.legend_handles, legend.get_texts(), strict=False)
-    names = [text.get_text() for handle, text in entries if looks(handle) == looks(line)]
-    twins = [other for other in line.axes.lines if looks(other) == looks(line)]
-    return names[0] if len(names) == len(twins) == 1 else ""
+    if (legend := ax.get_legend()) is None:
+        return [str(line.get_label()) for line in ax.lines]
+    entries = defaultdict(list)
+    for handle, text in zip(legend.legend_handles, legend.get_texts(), strict=False):
+        if isinstance(handle, Line2D):
+            entries[looks(handle)].append(text.get_text())
+    lines = [looks(line) for line in ax.lines]
+    alike = Counter(lines)
+    return [entries[look][0] if len(entries[look]) == alike[look] == 1 else "" for look in lines]
 
 
 def _mark(kind: str, name: str, x: Any, y: Any) -> Seen:

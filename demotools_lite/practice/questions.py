@@ -116,17 +116,21 @@ class Question:
 
     def key(self, given: Given, expected: Seen | None = None) -> Key:
         """What a diagnosis may know of this question on one learner's data."""
-        listed = [m for m in self.mistakes if self._can_compute(m.gives, given)]
         return Key(
             self.id,
             expected or self.result(self.answer, given),
-            listed=[(cause(m.id, m.message), self.result(m.gives, given)) for m in listed],
+            listed=self._foreseen(given),
             given={name: data for name, data in given.items() if is_data(data)},
             needs=[name for name in self.needs(given) if is_data(given[name])],
             borrowed=borrow(self.answer, self.hints),
             quantity=rules_of(self.quantity),
             steps=steps_of(self.answer, self._calls(given)),
         )
+
+    def _foreseen(self, given: Given) -> list[tuple[Verdict, Seen]]:
+        """Each listed mistake, and what it gives on this data."""
+        listed = [m for m in self.mistakes if self._can_compute(m.gives, given)]
+        return [(cause(m.id, m.message), self.result(m.gives, given)) for m in listed]
 
     def _calls(self, given: Given) -> list[dict[str, Any]]:
         """The arguments of each call of the right answer."""
@@ -222,7 +226,7 @@ class Value(Question):
         if replace(self, tolerance=EXACT).matches(seen, expected):  # or rounded from it
             return None
         strict = replace(self, tolerance=EXACT, digits=12)
-        listed = self.key(given, expected).listed
+        listed = self._foreseen(given)
         return next((found for found, result in listed if strict.matches(seen, result)), None)
 
     def key(self, given: Given, expected: Seen | None = None) -> Key:

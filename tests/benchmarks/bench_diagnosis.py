@@ -26,6 +26,12 @@ WORST = {
         't = dt.life_table(history, by=["country", "year"])\nw = t[t.age == 0].pivot(index="year", '
         'columns="country", values="ex")\ndanish_lead = w.Denmark ** 1.01 - w.USA + 0.37',
     ),
+    "a plot of 1,000 lines": (
+        "trend_plot",
+        "trend_plot = dt.plots.figure()\nfor n in range(1000):\n"
+        "    trend_plot.plot([0, 1], [n, n + 1], label=str(n) if n < 5 else None)\n"
+        "trend_plot.legend()",
+    ),
     "a function that prints without end": (
         "life_expectancy",
         "def life_expectancy(lx, nLx):\n    while True:\n        print(lx)",

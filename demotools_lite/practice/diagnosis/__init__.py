@@ -160,18 +160,18 @@ class Inquiry:
         if found := suspects.no_rows(self.trace) or suspects.misaligned(self.trace):
             return found
         part, close = repair.wrong_part(), CLOSE in verdict.message
-        for more in edits.MORE:
+
+        def two_or_part() -> Verdict | None:
             two = pairs.at_once(repair, close)
-            unsure = two is None or "bug_remains" in two.mistake
-            self.so_far = repair.doubtful or (part if unsure else None) or two
+            return part if part and two and "bug_remains" in two.mistake else two
+
+        for more in edits.MORE:
+            self.so_far = repair.doubtful or two_or_part() or part
             if found := repair.one_more(more):
                 return found
         if repair.doubtful or verdict.mistake.endswith("_rows"):
             return repair.doubtful
-        found = suspects.unused_argument(self.trace) or pairs.at_once(repair, close)
-        if part and found and "bug_remains" in found.mistake:
-            return part
-        return found or pairs.in_turn(repair, close)
+        return suspects.unused_argument(self.trace) or two_or_part() or pairs.in_turn(repair, close)
 
     def _of_listed(self, repair: Repair) -> Verdict | None:
         """Where a listed mistake was made."""

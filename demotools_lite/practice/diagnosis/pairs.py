@@ -130,6 +130,5 @@ def _go_together(one: Edit, other: Edit) -> bool:
     ids = {one.id, other.id}
     typed = all(hasattr(node, "lines") for node in other.swaps)  # and not made by the first edit
     same_place = set(map(text_of, one.swaps)) == set(map(text_of, other.swaps))
-    return (
-        typed and not (ids <= FREE and not ids <= FIRM) and not (same_place and "left_out" in ids)
-    )
+    rewritten = (ids <= FREE and not ids <= FIRM) or (same_place and "left_out" in ids)
+    return typed and not rewritten and ids != {"sign", "complement"}  # -(1 - x) is just x - 1

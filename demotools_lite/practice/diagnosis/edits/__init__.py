@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..trace import Edit, Trace
-from . import brackets, formula, lines, missing, rows
-from .missing import right_steps
+from . import brackets, formula, lines, missing, parts, rows
+from .parts import right_steps
 
 __all__ = ["MORE", "plain", "right_steps", "steps"]
 
@@ -58,4 +58,4 @@ def steps(trace: Trace) -> Iterator[Edit]:
 
 
 #: A step put in, a whole part of a formula replaced, and a term put in: each search is longer.
-MORE = (steps, missing.other_parts, missing.terms)
+MORE = (steps, parts.other_parts, missing.terms)

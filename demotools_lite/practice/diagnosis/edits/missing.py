@@ -1,19 +1,17 @@
-"""Edits that put in what is missing, or put another quantity in the place of a whole part."""
+"""Edits that put in what is missing."""
 
 import ast
 import re
 from collections.abc import Callable, Iterator
-from itertools import combinations
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from ...compare import EXACT, KEYS
-from ..replay import ROUND
+from ...compare import KEYS
 from ..steps import amount
 from ..trace import Edit, Trace, first, is_column, is_number, last, to_the_end
-from ..trees import called, changed, quote, text_of, through, walk
+from ..trees import called, changed, quote, text_of, through
 from .brackets import BINDING
 
 Step = tuple[str, Callable[[Any], Any], str]
@@ -175,7 +173,7 @@ def area(node: Any, trace: Trace) -> Iterator[Edit]:
             yield Edit("start_missing", message, {node: new})
 
 
-def _quantities(trace: Trace) -> list[tuple[str, ast.expr, Any]]:
+def at_hand(trace: Trace) -> list[tuple[str, ast.expr, Any]]:
     """Whatever a formula might be missing: words for it, the code that gets it, and its value."""
     rows = {text_of(node) for node in trace.nodes if trace.picks(node)}  # such as `i`
     found = [(f"`{name}`", code, value) for name, code, value in trace.atoms if name not in rows]
@@ -207,77 +205,8 @@ def _quantities(trace: Trace) -> list[tuple[str, ast.expr, Any]]:
     return list(distinct.values())
 
 
-def _contains(code: ast.AST, node: ast.AST) -> bool:
+def contains(code: ast.AST, node: ast.AST) -> bool:
     return any(part is node for part in ast.walk(code))
-
-
-def _in_place_of(node: ast.AST, trace: Trace) -> tuple[str, str] | None:
-    """What to say if one side of an operation, or a named step, is another quantity altogether."""
-    parent, value = trace.parents.get(node), trace.values.get(node)
-    is_step = isinstance(parent, ast.Assign) and trace.key.id not in map(text_of, parent.targets)
-    if not (is_step or isinstance(parent, ast.BinOp)) or not (is_number(value) or is_column(value)):
-        return None
-    if isinstance(getattr(parent, "op", None), ast.Div) and node is parent.right:
-        return "wrong_denominator", (
-            f"You divide by {quote(node)}, and that is the wrong denominator. What should the "
-            "result be a share of, or a rate per?"
-        )
-    if trace.key.trials and trace.sources(node).isdisjoint(trace.scope):
-        message = f"{trace.where(node)} fits one case only. Compute it from the arguments."
-        return "fixed_number", message
-    return "wrong_part", f"{trace.where(node)} is not the quantity that belongs there."
-
-
-def other_parts(trace: Trace) -> Iterator[Edit]:
-    """Another quantity at hand in the place of a whole part."""
-    quantities = _quantities(trace)
-    totals = [code for words, code, _ in quantities if words.startswith("the total")][:6]
-    sums = [ast.BinOp(a, ast.Add(), b) for a, b in combinations(totals, 2)]
-    for node in walk(trace.program):
-        if said := _in_place_of(node, trace):
-            for code in [code for _, code, _ in quantities] + sums * ("denominator" in said[0]):
-                if not _contains(code, node):
-                    yield Edit(*said, {node: code}, (text_of(node), code))
-
-
-def _like(own: Any, step: Any) -> Any:
-    if isinstance(own, pd.Series) and len(own) == len(step):
-        return pd.Series(step, own.index)
-    return step if len(step) > 1 else step[0]
-
-
-def right_steps(trace: Trace) -> Iterator[Edit]:
-    """A step of the right answer in the place of a whole part, the earliest and smallest first."""
-    answer = np.array(trace.key.parts(trace.key.expected)[0].numbers)
-    early = [at for at, step in enumerate(trace.key.steps) if not _is_result(step[0], answer)]
-    parts = [node for node in walk(trace.program) if isinstance(node, ast.expr)]
-    for node in sorted(parts, key=lambda n: (_line_of(n, trace), len(text_of(n)))):
-        if said := _in_place_of(node, trace):
-            for at in early:
-                step = ast.Name(f"step {at}", ast.Load())
-                row = ast.Subscript(step, ast.Name(ROUND, ast.Load()))
-                more = _needed(node, trace.key.steps[at][0], trace) * (said[0] == "wrong_part")
-                inverse = ast.BinOp(ast.Constant(1), ast.Div(), through(_like, node, step))
-                news = [through(_like, node, step), *[row] * trace.in_loop(node)]
-                for new in news + [inverse] * isinstance(trace.parents[node], ast.Assign):
-                    yield Edit(said[0], said[1] + more, {node: new})
-
-
-def _needed(node: ast.AST, step: Any, trace: Trace) -> str:
-    """What can be said of the right step without giving it away."""
-    if len(step) > 1 and is_number(trace.values[node]) and not trace.in_loop(node):
-        return " It is one number, where a column is needed."
-    return " What you do with it afterwards is right."
-
-
-def _line_of(node: Any, trace: Trace) -> tuple[int, int]:
-    return trace.program.index([node, *trace.around(node)][-1]), trace.line(node).lineno
-
-
-def _is_result(step: Any, answer: Any) -> bool:
-    """Whether a step is the answer but for a sum or a unit. To blame that would say nothing."""
-    ratio = np.nansum(step) / np.nansum(answer)
-    return bool(np.isclose(ratio, float(f"{ratio:.1g}"), rtol=EXACT, atol=0))
 
 
 def _size(value: Any) -> float:
@@ -292,11 +221,11 @@ def terms(trace: Trace) -> Iterator[Edit]:
     sizes = {node: _size(trace.values[node]) for node in amounts}
     named = set(re.findall(r"\w+", " ".join(map(text_of, trace.program))))
     forgotten = [f"`{word}`" for word in {*trace.key.words, *trace.key.needs} - named]
-    likeliest = sorted(_quantities(trace), key=lambda q: q[0] not in forgotten and "`" in q[0])
+    likeliest = sorted(at_hand(trace), key=lambda q: q[0] not in forgotten and "`" in q[0])
     for words, code, extra in likeliest:
         id, size = "left_out" if words in forgotten else "missing_term", _size(extra)
         for node in amounts:
-            if np.size(extra) not in (1, np.size(trace.values[node])) or _contains(code, node):
+            if np.size(extra) not in (1, np.size(trace.values[node])) or contains(code, node):
                 continue
             adds = "total" not in words and not abs(size - sizes[node]) > 3
             for op, what in TERMS.items():
